@@ -1,0 +1,101 @@
+package org.epibound.model;
+
+import java.util.Arrays;
+
+/**
+ * Tabulates {@code G_w(t)}, the chance that a contact of weight {@code w} has transmitted within
+ * {@code t} of its source's infection: the integral of Karrer and Newman's kernel {@code f}. The
+ * error is of second order in the spacing.
+ */
+public final class KernelGrid {
+  private final Disease disease;
+  private final double spacing;
+  private final double[] hazards;
+  private final double[] stillInfectious;
+  private final double[] latent;
+
+  /** The grid is {@code 0, spacing, ..., (points - 1) * spacing}. */
+  public KernelGrid(Disease disease, double spacing, int points) {
+    this.disease = disease;
+    this.spacing = spacing;
+    hazards = new double[points];
+    stillInfectious = new double[points];
+    if (hasDiscreteTransmission()) {
+      latent = new double[points];
+      Arrays.setAll(latent, k -> disease.latent().cdf(k * spacing));
+    } else {
+      latent = Convolution.masses(disease.latent(), spacing, points);
+      for (int k = 1; k < points; k++) {
+        hazards[k] = disease.transmission().hazardBy(k * spacing);
+        stillInfectious[k] = 1 - disease.recovery().meanCdf((k - 1) * spacing, k * spacing);
+      }
+    }
+  }
+
+  /**
+   * Whether infections happen at exact times only. Then {@code G} is a step function, and is exact
+   * on a grid whose spacing divides those times.
+   */
+  public static boolean isDiscrete(Disease disease) {
+    return disease.transmission().time() instanceof Discrete
+        && disease.latent() instanceof Discrete;
+  }
+
+  /** {@code G_w} at each grid point. It tends to {@link Disease#transmissibility}. */
+  public double[] cumulative(double weight) {
+    if (weight == 0) {
+      return new double[hazards.length];
+    }
+    return hasDiscreteTransmission()
+        ? Convolution.delayed(latent, transmissionMasses(weight))
+        : Convolution.delayed(withoutLatency(weight), latent);
+  }
+
+  private boolean hasDiscreteTransmission() {
+    return disease.transmission().time() instanceof Discrete;
+  }
+
+  private double[] withoutLatency(double weight) {
+    double[] cumulative = new double[hazards.length];
+    double before = 0;
+    for (int k = 1; k < hazards.length; k++) {
+      double by = stillInfectious[k] > 0 ? disease.chanceAtHazard(weight * hazards[k]) : before;
+      cumulative[k] = cumulative[k - 1] + (by - before) * stillInfectious[k];
+      before = by;
+    }
+    // Scale out the grid's error in the total, so that a long horizon meets the final size.
+    double end = hazards[hazards.length - 1];
+    double byEnd = disease.chanceAtHazard(weight * end);
+    double later =
+        disease
+            .doses()
+            .mean(dose -> dose > end ? disease.chanceAtHazard(weight * dose) - byEnd : 0);
+    double total = cumulative[hazards.length - 1] + later;
+    double scale = total > 0 ? disease.transmissibility(weight) / total : 0;
+    Arrays.setAll(cumulative, k -> cumulative[k] * scale);
+    return cumulative;
+  }
+
+  private double[] transmissionMasses(double weight) {
+    double[] masses = new double[hazards.length];
+    double before = 0;
+    for (double time : ((Discrete) disease.transmission().time()).times()) {
+      double position = time / spacing;
+      if (position >= masses.length) {
+        break;
+      }
+      double by = disease.chanceAtHazard(weight * disease.transmission().hazardBy(time));
+      double mass = (by - before) * disease.recovery().survival(time);
+      before = by;
+      int below = (int) (position + 1e-9);
+      double share = position - below < 1e-9 ? 0 : position - below;
+      if (below < masses.length) {
+        masses[below] += mass * (1 - share);
+      }
+      if (below + 1 < masses.length) {
+        masses[below + 1] += mass * share;
+      }
+    }
+    return masses;
+  }
+}
