@@ -1,0 +1,59 @@
+package org.epibound.input;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.epibound.input.table.BadRow;
+import org.epibound.input.table.Cells;
+import org.epibound.input.table.Cursor;
+import org.epibound.input.table.Decimals;
+import org.jspecify.annotations.Nullable;
+
+/** Validates a row of contacts. Every row of every run passes through here. */
+record ContactRule(ContactRoles roles, Decimals decimals, Window window, Directions directions)
+    implements RowRule<ContactRow> {
+
+  @Override
+  public void read(Cursor row, Tally tally, Consumer<ContactRow> results) {
+    String src = Ids.read(row, roles.src(), "src");
+    String dst = Ids.read(row, roles.dst(), "dst");
+    double weight = roles.weight().length == 0 ? 1 : weight(row, tally);
+    boolean mirrored = directions.mirrors(row);
+    if (roles.time().length > 0 && !window.contains(time(row))) {
+      tally.outsideWindow++;
+      return;
+    }
+    results.accept(new ContactRow(src, dst, weight));
+    if (mirrored && !src.equals(dst)) {
+      results.accept(new ContactRow(dst, src, weight));
+    }
+  }
+
+  private double weight(Cursor row, Tally tally) {
+    int column = roles.weight()[0];
+    Object cell = row.cell(column);
+    if (Cells.isBlank(cell)) {
+      RowRule.requireCell(row, column, "weight");
+      tally.blankWeights++;
+      return 1;
+    }
+    double weight = decimals.parse(cell);
+    if (!(weight >= 0 && weight < Double.POSITIVE_INFINITY)) {
+      throw new BadRow(
+          "the weight "
+              + Cells.show(cell)
+              + (weight < 0 ? " is negative" : " is not a finite number"));
+    }
+    return Math.abs(weight);
+  }
+
+  /** Several columns are a date and a time of day. */
+  private @Nullable Object time(Cursor row) {
+    int[] columns = roles.time();
+    return columns.length == 1
+        ? row.cell(columns[0])
+        : Arrays.stream(columns)
+            .mapToObj(column -> Cells.text(row.cell(column)))
+            .collect(Collectors.joining(" "));
+  }
+}

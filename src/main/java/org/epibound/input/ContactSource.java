@@ -1,0 +1,35 @@
+package org.epibound.input;
+
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Contacts whose layout is settled and whose rows are yet to be read. */
+public interface ContactSource {
+  /** The rows in the time window. A malformed one fails its task, unless such rows are skipped. */
+  JavaRDD<ContactRow> rows(SparkSession spark);
+
+  /** The same rows as src, dst and weight, then the other columns, typed for use in SQL. */
+  Dataset<Row> table(SparkSession spark);
+
+  /** The people that the format lists, whether or not they have contacts. */
+  Optional<JavaRDD<String>> declaredPeople(SparkSession spark);
+
+  /** With bad rows skipped, those rows as file, line, text and reason. */
+  Optional<Dataset<Row>> rejected(SparkSession spark);
+
+  boolean weighted();
+
+  boolean timed();
+
+  /** By the option, or by the format's own word. */
+  boolean directed();
+
+  /** A guess that costs no Spark job. */
+  long estimatedRows();
+
+  /** Once the rows have been consumed, this also counts them, and those left out. */
+  Reading reading();
+}

@@ -1,0 +1,175 @@
+package org.epibound.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.epibound.input.table.Cells;
+import org.epibound.input.table.Decimals;
+import org.epibound.input.table.RawTable;
+import org.jspecify.annotations.Nullable;
+
+/** A table read as contacts. */
+final class Contacts implements ContactSource {
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("src", DataTypes.StringType, false)
+          .add("dst", DataTypes.StringType, false)
+          .add("weight", DataTypes.DoubleType, false);
+
+  private final Columns columns;
+  private final Scanner scanner;
+  private final ContactRoles roles;
+  private final ContactRule rule;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> ignored;
+  private @Nullable Carried carried;
+
+  Contacts(RawTable table, ReadOptions options) {
+    columns = new Columns(table, options);
+    scanner = new Scanner(table, options);
+    roles = ContactRoles.find(columns, warnings);
+    int[] free = columns.except(roles.src(), roles.dst(), roles.weight(), roles.time());
+    rule =
+        new ContactRule(
+            roles,
+            options.decimals(table.shape(), roles.weight()),
+            Window.of(columns, roles.time()),
+            Directions.find(columns, free, warnings));
+    ignored =
+        Arrays.stream(free)
+            .filter(i -> !columns.isIndex(i) && columns.isNumeric(i))
+            .mapToObj(columns::label)
+            .toList();
+    if (!ignored.isEmpty()) {
+      warnings.add(
+          "%s: ignored the numeric column(s) %s.%s"
+              .formatted(
+                  table.name(),
+                  String.join(", ", ignored),
+                  roles.weight().length > 0
+                      ? ""
+                      : " If one holds weights, name it with --weight."));
+    }
+    if (roles.src().length == 1 && roles.dst().length == 1) {
+      Ids.suspicion(columns, roles.src()[0], roles.dst()[0]).ifPresent(warnings::add);
+    }
+  }
+
+  @Override
+  public JavaRDD<ContactRow> rows(SparkSession spark) {
+    int direction = rule.directions().column();
+    int[] needed =
+        ContactRoles.concat(
+            roles.src(),
+            roles.dst(),
+            roles.weight(),
+            roles.time(),
+            direction < 0 ? Columns.NONE : new int[] {direction});
+    return scanner.scan(spark, needed, rule);
+  }
+
+  @Override
+  public Dataset<Row> table(SparkSession spark) {
+    if (carried == null) {
+      // The parts of a joined id stay, since one is often the household.
+      int[] others =
+          columns.except(
+              alone(roles.src()),
+              alone(roles.dst()),
+              roles.weight(),
+              columns.isIndex(0) ? new int[] {0} : Columns.NONE);
+      carried = Carried.find(spark, columns, others, List.of(SCHEMA.fieldNames()), scanner, rule);
+    }
+    Carried rest = carried;
+    ContactRule contacts = rule;
+    RowRule<Row> widened =
+        (row, tally, results) ->
+            contacts.read(
+                row,
+                tally,
+                contact ->
+                    results.accept(
+                        rest.after(
+                            new Object[] {contact.src(), contact.dst(), contact.weight()}, row)));
+    return spark.createDataFrame(scanner.scan(spark, columns.all(), widened), rest.after(SCHEMA));
+  }
+
+  private static int[] alone(int[] role) {
+    return role.length == 1 ? role : Columns.NONE;
+  }
+
+  @Override
+  public Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
+    return columns.table().declaredPeople(spark);
+  }
+
+  @Override
+  public Optional<Dataset<Row>> rejected(SparkSession spark) {
+    return scanner.rejected(spark, columns.all(), rule);
+  }
+
+  @Override
+  public boolean weighted() {
+    return roles.weight().length > 0;
+  }
+
+  @Override
+  public boolean timed() {
+    return roles.time().length > 0;
+  }
+
+  @Override
+  public boolean directed() {
+    return rule.directions().directed();
+  }
+
+  @Override
+  public long estimatedRows() {
+    return columns.shape().estimatedRows;
+  }
+
+  @Override
+  public Reading reading() {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    facts.put("directed", directed());
+    facts.put("ignored_numeric_columns", ignored);
+    if (rule.decimals() == Decimals.COMMA) {
+      facts.put("decimal", "comma");
+    }
+    int width = timed() ? 4 : 3;
+    // The sample of a typed table is text, whose times need not compare as the stored ones do.
+    RowRule<ContactRow> anyTime =
+        new ContactRule(
+            roles,
+            rule.decimals(),
+            new Window(rule.window().times(), null, null),
+            rule.directions());
+    RowRule<List<String>> understood =
+        (row, tally, results) -> {
+          String time =
+              Arrays.stream(roles.time())
+                  .mapToObj(i -> Cells.text(row.cell(i)))
+                  .collect(Collectors.joining(" "));
+          anyTime.read(
+              row,
+              tally,
+              contact ->
+                  results.accept(
+                      List.of(contact.src(), contact.dst(), Cells.text(contact.weight()), time)
+                          .subList(0, width)));
+        };
+    List<String> header = List.of("src", "dst", "weight", "time").subList(0, width);
+    return Readings.of(
+        columns, roles.describe(columns), facts, warnings, scanner.tally(), header, understood);
+  }
+}

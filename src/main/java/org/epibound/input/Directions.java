@@ -1,0 +1,70 @@
+package org.epibound.input;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.epibound.input.table.BadRow;
+import org.epibound.input.table.Cells;
+import org.epibound.input.table.Cursor;
+import org.epibound.input.table.Names;
+import org.epibound.input.table.Shape;
+import org.epibound.model.BadInputException;
+
+/**
+ * Which way contacts go, from the options and the file's own word.
+ *
+ * @param column says "directed" or "undirected" for each row, as Gephi's Type does; or -1
+ * @param bothWays whether the file calls its contacts undirected, except where a row says otherwise
+ */
+record Directions(boolean directed, int column, boolean bothWays) implements Serializable {
+
+  static Directions find(Columns columns, int[] free, List<String> warnings) {
+    ReadOptions options = columns.options();
+    Shape shape = columns.shape();
+    String table = columns.table().name();
+    if (options.has("undirected")) {
+      if (options.has("directed")) {
+        throw new BadInputException("--directed and --undirected contradict each other. Give one.");
+      }
+      return new Directions(false, -1, false);
+    }
+    int column = Arrays.stream(free).filter(i -> saysDirection(shape, i)).findFirst().orElse(-1);
+    boolean someDirected =
+        shape.direction == Shape.Direction.DIRECTED
+            || (column >= 0
+                && shape.values(column).stream().anyMatch("directed"::equalsIgnoreCase));
+    boolean bothWays = shape.direction == Shape.Direction.UNDIRECTED;
+    if (someDirected && !options.has("directed")) {
+      warnings.add(
+          table
+              + " calls its contacts directed, so infection passes only from src to dst. Add --undirected to let it pass both ways.");
+    } else if (!someDirected && options.has("directed") && (bothWays || column >= 0)) {
+      warnings.add(
+          table + " calls its contacts undirected, so they go both ways in spite of --directed.");
+    } else if (!options.has("directed")) {
+      warnings.addAll(shape.warningsIfUndirected);
+    }
+    return new Directions(someDirected || options.has("directed"), column, bothWays);
+  }
+
+  private static boolean saysDirection(Shape shape, int column) {
+    List<String> values = shape.values(column);
+    return Names.key(shape.names.get(column)).matches("(edge)?type|direction")
+        && !values.isEmpty()
+        && values.stream().allMatch(value -> value.matches("(?i)(un)?directed|mutual"));
+  }
+
+  /** Whether the row stands for a contact in each direction of a directed network. */
+  boolean mirrors(Cursor row) {
+    String word = column < 0 ? "" : Cells.text(row.cell(column));
+    if (word.isEmpty()) {
+      return directed && bothWays;
+    }
+    boolean oneWay = word.equalsIgnoreCase("directed");
+    if (oneWay && !directed) {
+      throw new BadRow(
+          "this contact is directed but the first ones are not; add --directed or --undirected");
+    }
+    return directed && !oneWay;
+  }
+}

@@ -1,0 +1,248 @@
+package org.epibound.input.file;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+import org.epibound.input.table.Cells;
+import org.epibound.input.table.Cursor;
+import org.epibound.input.table.Decimals;
+import org.epibound.input.table.Limits;
+import org.epibound.input.table.Names;
+import org.epibound.input.table.RawTable;
+import org.epibound.input.table.Shape;
+import org.epibound.model.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Files read as one table. Each has its own layout, and their columns are matched by name. */
+public final class FileTable implements RawTable {
+  private static final long SMALLEST_SPLIT = 2 << 20;
+  private static final int TASKS_PER_CORE = 4;
+
+  private final String name;
+  private final Configuration hadoop;
+  private final List<String> files;
+  private final List<Part> wholeFiles = new ArrayList<>();
+  private final Shape shape;
+
+  /** Examines each file in turn; {@code examine} gives nothing for a file without rows. */
+  public FileTable(
+      String name,
+      Listing listing,
+      Configuration hadoop,
+      Function<InputFile, Optional<Layout.Found>> examine) {
+    this.name = name;
+    this.hadoop = hadoop;
+    files = listing.paths();
+    Shape merged = null;
+    List<Layout> layouts = new ArrayList<>();
+    List<List<String>> headers = new ArrayList<>();
+    for (InputFile file : listing.files()) {
+      Layout.Found found = examine.apply(file).orElse(null);
+      if (found != null) {
+        layouts.add(found.layout());
+        headers.add(found.shape().names);
+        if (merged == null) {
+          merged = found.shape();
+        } else {
+          merge(merged, layouts.get(0).file(), found.shape(), file);
+        }
+      }
+    }
+    if (merged == null) {
+      throw new BadInputException(name + " has no rows, only blank lines or comments.");
+    }
+    shape = merged;
+    for (int i = 0; i < layouts.size(); i++) {
+      wholeFiles.add(new Part(layouts.get(i), positions(shape.names, headers.get(i)), Split.WHOLE));
+    }
+    shape.warnings.addAll(listing.warnings());
+    if (files.size() > 1) {
+      shape.note("file_count", files.size(), files.size() + " files");
+    }
+  }
+
+  private static void merge(Shape table, InputFile first, Shape next, InputFile file) {
+    int[] positions = positions(table.names, next.names);
+    if (table.keyed && next.keyed) {
+      table.names = Stream.concat(table.names.stream(), next.names.stream()).distinct().toList();
+    } else if (table.names.size() != next.names.size()
+        || Arrays.stream(positions).anyMatch(position -> position < 0)) {
+      throw new BadInputException(
+          "%s has %s, but %s has %s. Files read together need the same columns; narrow the path with a glob."
+              .formatted(file.name(), columnsOf(next), first.name(), columnsOf(table)));
+    }
+    if (table.direction != next.direction) {
+      throw new BadInputException(
+          "%s and %s disagree on whether contacts are directed. Read them separately."
+              .formatted(first.name(), file.name()));
+    }
+    table.estimatedRows += next.estimatedRows;
+    if (next.decimals == Decimals.UNKNOWN) {
+      table.decimals = next.decimals;
+    }
+    next.warnings.stream()
+        .limit(Math.max(0, 10 - table.warnings.size()))
+        .forEach(table.warnings::add);
+    // Later files add to a short sample, and a few rows each so that their spelling is seen.
+    int[] order = positions(table.names, next.names);
+    int room =
+        Math.max(
+            table.sample.size() < 10 * Limits.SAMPLE_ROWS ? 50 : 0,
+            Limits.SAMPLE_ROWS - table.sample.size());
+    Stream<List<String>> more =
+        next.sample.stream()
+            .limit(room)
+            .map(
+                row ->
+                    Arrays.stream(order)
+                        .mapToObj(i -> i < 0 || i >= row.size() ? "" : row.get(i))
+                        .toList());
+    table.sample = Stream.concat(table.sample.stream(), more).toList();
+  }
+
+  private static String columnsOf(Shape shape) {
+    return shape.named()
+        ? "the columns " + Cells.show(String.join(", ", shape.names))
+        : shape.names.size() + " columns and no header";
+  }
+
+  /** Where each of the table's columns is in a file. Equal names pair off in order. */
+  private static int[] positions(List<String> table, List<String> file) {
+    List<@Nullable String> exact = new ArrayList<>(file);
+    List<@Nullable String> loose = new ArrayList<>(file.stream().map(Names::key).toList());
+    int[] positions = new int[table.size()];
+    for (int i = 0; i < positions.length; i++) {
+      int found = exact.indexOf(table.get(i));
+      positions[i] = found >= 0 ? found : loose.indexOf(Names.key(table.get(i)));
+      if (positions[i] >= 0) {
+        exact.set(positions[i], null);
+        loose.set(positions[i], null);
+      }
+    }
+    return positions;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Shape shape() {
+    return shape;
+  }
+
+  @Override
+  public List<String> files() {
+    return files;
+  }
+
+  @Override
+  public Optional<DataType> type(int column) {
+    return Optional.empty();
+  }
+
+  @Override
+  public <T> JavaRDD<T> scan(SparkSession spark, int[] columns, Scan<T> scan) {
+    return read(spark, split(spark), scan);
+  }
+
+  @Override
+  public <T> JavaRDD<T> scanWithLines(SparkSession spark, int[] columns, Scan<T> scan) {
+    List<Part> parts = split(spark);
+    if (parts.size() == wholeFiles.size()) {
+      return read(spark, parts, scan);
+    }
+    Broadcast<SerializableConfiguration> conf = broadcastConfiguration(spark);
+    List<Long> lines =
+        distribute(spark, parts)
+            .map(
+                part ->
+                    part.split().end() == Long.MAX_VALUE
+                        ? 0
+                        : part.layout().countLines(conf.value().value(), part.split()))
+            .collect();
+    List<Part> numbered = new ArrayList<>();
+    long before = 0;
+    for (int i = 0; i < parts.size(); i++) {
+      Part part = parts.get(i);
+      Split split = part.split();
+      before = split.start() == 0 ? 0 : before + lines.get(i - 1);
+      numbered.add(
+          new Part(part.layout(), part.columns(), new Split(split.start(), split.end(), before)));
+    }
+    return read(spark, numbered, scan);
+  }
+
+  @Override
+  public Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
+    List<Part> declaring =
+        wholeFiles.stream().filter(part -> part.layout().declaresPeople()).toList();
+    if (declaring.isEmpty()) {
+      return Optional.empty();
+    }
+    Broadcast<SerializableConfiguration> conf = broadcastConfiguration(spark);
+    return Optional.of(
+        distribute(spark, declaring)
+            .flatMap(part -> part.layout().declaredPeople(conf.value().value())));
+  }
+
+  private <T> JavaRDD<T> read(SparkSession spark, List<Part> parts, Scan<T> scan) {
+    Broadcast<SerializableConfiguration> conf = broadcastConfiguration(spark);
+    return distribute(spark, parts)
+        .mapPartitions(
+            share -> {
+              Cursor rows = new PartsCursor(share, conf.value().value());
+              TaskContext.get()
+                  .addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
+              return scan.over(rows);
+            });
+  }
+
+  /** A split for each core, within the limit that Spark's own readers keep to. */
+  private List<Part> split(SparkSession spark) {
+    long total = wholeFiles.stream().mapToLong(part -> part.layout().file().length()).sum();
+    long perCore = total / spark.sparkContext().defaultParallelism() + 1;
+    long bytes =
+        Math.min(
+            spark.sessionState().conf().filesMaxPartitionBytes(),
+            Math.max(SMALLEST_SPLIT, perCore));
+    List<Part> parts = new ArrayList<>();
+    for (Part whole : wholeFiles) {
+      long length = whole.layout().file().length();
+      long count = whole.layout().splitsInto(bytes) ? (length + bytes - 1) / bytes : 1;
+      for (long i = 0; i < count; i++) {
+        long end = i == count - 1 ? Long.MAX_VALUE : (i + 1) * bytes;
+        parts.add(
+            new Part(whole.layout(), whole.columns(), new Split(i * bytes, end, i == 0 ? 0 : -1)));
+      }
+    }
+    return parts;
+  }
+
+  /** Small files share tasks. */
+  private static JavaRDD<Part> distribute(SparkSession spark, List<Part> parts) {
+    long large =
+        parts.stream().filter(part -> part.layout().file().length() > SMALLEST_SPLIT).count();
+    long tasks = Math.max(large, (long) TASKS_PER_CORE * spark.sparkContext().defaultParallelism());
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(parts, (int) Math.min(parts.size(), tasks));
+  }
+
+  private Broadcast<SerializableConfiguration> broadcastConfiguration(SparkSession spark) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .broadcast(new SerializableConfiguration(hadoop));
+  }
+}

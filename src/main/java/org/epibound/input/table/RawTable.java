@@ -1,0 +1,41 @@
+package org.epibound.input.table;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+
+/** A table whose columns have no roles yet and whose cells are not yet validated. */
+public interface RawTable {
+  /** What a task does with its share of the rows. */
+  interface Scan<T> extends Serializable {
+    Iterator<T> over(Cursor rows);
+  }
+
+  /** What messages call the table. */
+  String name();
+
+  Shape shape();
+
+  /** The qualified paths read. */
+  List<String> files();
+
+  /** The column's own type, or empty if it is text from a file. */
+  Optional<DataType> type(int column);
+
+  /** Reads the rows in parallel. Columns other than those asked for may be unavailable. */
+  <T> JavaRDD<T> scan(SparkSession spark, int[] columns, Scan<T> scan);
+
+  /** The same, for a scan that will ask for many line numbers. */
+  default <T> JavaRDD<T> scanWithLines(SparkSession spark, int[] columns, Scan<T> scan) {
+    return scan(spark, columns, scan);
+  }
+
+  /** The people that the format lists apart from their contacts. */
+  default Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
+    return Optional.empty();
+  }
+}

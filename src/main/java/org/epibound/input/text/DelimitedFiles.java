@@ -1,0 +1,147 @@
+package org.epibound.input.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.epibound.input.file.Layout;
+import org.epibound.input.table.BadRow;
+import org.epibound.input.table.Cells;
+import org.epibound.input.table.Decimals;
+import org.epibound.input.table.Heading;
+import org.epibound.input.table.Hints;
+import org.epibound.input.table.Shape;
+
+/** Finds the layout of delimited text: its delimiter, titles and header. */
+final class DelimitedFiles {
+  private static final Pattern EXCEL_SEPARATOR = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t]*");
+  private static final Pattern SAYS_DIRECTED = Pattern.compile("(?i)[#%]+\\s*directed\\b.*");
+
+  private DelimitedFiles() {}
+
+  static Optional<Layout.Found> examine(Head head, Hints hints) {
+    Matcher separator = EXCEL_SEPARATOR.matcher(head.lines().get(0));
+    int from = separator.matches() ? 1 : 0;
+    Grid grid =
+        from == 1
+            ? Grid.cut(head.lines(), from, new Splitter(separator.group(1).charAt(0)), 0)
+            : Delimiters.choose(head, from, hints);
+    if (grid.rows().isEmpty()) {
+      return Optional.empty();
+    }
+    Splitter splitter = grid.splitter();
+    int width = Cells.usualWidth(grid.rows());
+    boolean markedIds = hasMarkedIds(head, grid, width);
+    List<String> commented = commentedHeader(head, grid, hints);
+    if (markedIds) {
+      int first = commented.isEmpty() ? from : grid.starts().get(0);
+      grid =
+          Grid.cut(
+              head.lines(), afterCommentedHeader(head, first, hints, splitter), splitter, width);
+    }
+
+    Shape shape = head.shape("delimited text");
+    shape.note("delimiter", splitter.name(), "delimiter " + splitter.name());
+    int preamble;
+    if (commented.isEmpty()) {
+      Heading heading = Heading.find(head.file().name(), grid.rows(), hints, !splitter.collapses());
+      preamble =
+          heading.names().isEmpty()
+              ? grid.starts().get(heading.titles())
+              : grid.ends().get(heading.titles());
+      shape.takeColumns(withRowNames(heading, head, grid), grid.rows());
+      // Comments above the first row are scanned too, so that any that could be rows are counted.
+      preamble = heading.firstDataRow() == 0 ? from : preamble;
+    } else {
+      preamble = grid.starts().get(0);
+      shape.takeColumns(
+          new Heading(0, commented),
+          Stream.concat(Stream.of(commented), grid.rows().stream()).toList());
+    }
+    if (splitter.equals(Splitter.SEMICOLON)) {
+      shape.decimals = Decimals.UNKNOWN;
+    }
+    if (head.lines().stream()
+        .limit(head.firstContent())
+        .anyMatch(SAYS_DIRECTED.asMatchPredicate())) {
+      shape.warningsIfUndirected.add(
+          head.file().name()
+              + ": a comment calls the graph directed, but its contacts were read as going both ways. Add --directed to follow it.");
+    }
+    List<String> header = shape.named() ? List.copyOf(shape.names) : List.of();
+    Syntax syntax = new Delimited(splitter, shape.names.size(), header, markedIds);
+    return Optional.of(
+        new Layout.Found(
+            head.layout(
+                syntax, preamble, !grid.hasLineBreaksInCells(), TextLayout.Declared.NOTHING),
+            shape));
+  }
+
+  /** Whether a would-be comment begins with a value that also stands inside a row, like #4. */
+  private static boolean hasMarkedIds(Head head, Grid grid, int width) {
+    Grid all = Grid.cut(head.lines(), 0, grid.splitter(), width);
+    return all.rows().stream()
+        .anyMatch(
+            row ->
+                row.stream()
+                    .skip(1)
+                    .limit(2)
+                    .anyMatch(
+                        cell ->
+                            cell.matches("[#%][\\p{L}\\p{N}_]+")
+                                && !cell.matches("#\\p{XDigit}{6}")));
+  }
+
+  private static int afterCommentedHeader(Head head, int limit, Hints hints, Splitter splitter) {
+    for (int i = limit - 1; i >= 0; i--) {
+      if (hints.recognises(uncomment(head.lines().get(i), splitter))) {
+        return i + 1;
+      }
+    }
+    return limit;
+  }
+
+  /** The last comment above the rows that has the expected names and as many as they have cells. */
+  private static List<String> commentedHeader(Head head, Grid grid, Hints hints) {
+    Splitter own = grid.splitter();
+    if ((Boolean.FALSE.equals(hints.header()) && hints.binding())
+        || Heading.recognised(grid.rows(), hints, !own.collapses()) >= 0) {
+      return List.of();
+    }
+    int width = Cells.usualWidth(grid.rows());
+    int firstRow = grid.starts().get(0);
+    for (int i = firstRow - 1; i >= Math.max(0, firstRow - 100); i--) {
+      for (Splitter splitter : List.of(own, Splitter.COMMA, Splitter.SPACES)) {
+        List<String> names = uncomment(head.lines().get(i), splitter);
+        if (names.size() == width && hints.recognises(names)) {
+          return names;
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private static List<String> uncomment(String line, Splitter splitter) {
+    List<String> names = new ArrayList<>();
+    try {
+      return splitter.split(line.replaceFirst("^\\s*[#%]+", ""), names) ? names : List.of();
+    } catch (BadRow prose) {
+      return List.of();
+    }
+  }
+
+  /** R's write.table puts a quoted row number before each row, and no name above it. */
+  private static Heading withRowNames(Heading heading, Head head, Grid grid) {
+    int first = heading.firstDataRow();
+    if (heading.names().isEmpty()
+        || first == grid.rows().size()
+        || grid.rows().get(first).size() != heading.names().size() + 1
+        || !head.lines().get(grid.starts().get(first)).startsWith("\"1\"")) {
+      return heading;
+    }
+    return new Heading(
+        heading.titles(), Stream.concat(Stream.of(""), heading.names().stream()).toList());
+  }
+}

@@ -1,0 +1,110 @@
+package org.epibound.input.text;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epibound.input.table.Cells;
+import org.epibound.input.table.Decimals;
+import org.epibound.input.table.Heading;
+import org.epibound.input.table.Hints;
+import org.epibound.model.BadInputException;
+
+/** Chooses a file's delimiter by trying each on its first lines. */
+final class Delimiters {
+  /** In order of preference: the earlier are less likely to be part of a value. */
+  static final List<Splitter> MARKS =
+      List.of(Splitter.TAB, Splitter.SEMICOLON, Splitter.BAR, Splitter.COMMA);
+
+  private Delimiters() {}
+
+  static Grid choose(Head head, int from, Hints hints) {
+    Function<Splitter, Grid> cut = splitter -> Grid.cut(head.lines(), from, splitter, 0);
+    if (hints.delimiter() != null) {
+      Grid told = cut.apply(Splitter.named(hints.delimiter()));
+      if (hints.binding()
+          || (2 * told.cutRows() > told.rows().size() && !told.splitter().collapses())) {
+        return told;
+      }
+    }
+    List<Grid> marked = MARKS.stream().map(cut).filter(grid -> grid.cutRows() > 0).toList();
+    Grid spaces = cut.apply(Splitter.SPACES);
+    Grid none = cut.apply(Splitter.COMMA);
+    for (Grid grid : Stream.concat(marked.stream(), Stream.of(spaces)).toList()) {
+      int header = Heading.recognised(grid.rows(), hints, !grid.splitter().collapses());
+      if (header >= 0 && grid.rows().get(header).size() > 1) {
+        return grid.splitter().equals(Splitter.TAB) && isAligned(grid, spaces) ? spaces : grid;
+      }
+    }
+    if (hints.people() && Heading.recognised(none.rows(), hints, true) >= 0) {
+      return none;
+    }
+    Grid best = marked.stream().reduce((a, b) -> b.evenRows() > a.evenRows() ? b : a).orElse(null);
+    if (best == null
+        || (2 * best.cutRows() <= best.rows().size()
+            && spaces.evenRows() >= best.evenRows()
+            && !endsCut(best))) {
+      return 2 * spaces.cutRows() >= spaces.rows().size()
+          ? spaces
+          : Objects.requireNonNullElse(best, none);
+    }
+    if (isNumbersAndSpaces(best, spaces, hints)
+        || (best.splitter().equals(Splitter.TAB) && isAligned(best, spaces))) {
+      return spaces;
+    }
+    for (Grid rival : marked) {
+      if (!rival.splitter().equals(best.splitter())
+          && rival.evenRows() == best.evenRows()
+          && !explains(best, rival)) {
+        throw new BadInputException(
+            "%s: %s could be divided at each %s or each %s. Say which with --delimiter."
+                .formatted(
+                    head.file().name(),
+                    Cells.show(head.lines().get(best.starts().get(best.rows().size() - 1))),
+                    best.splitter().name(),
+                    rival.splitter().name()));
+      }
+    }
+    return best;
+  }
+
+  /** A short table under as many titles still ends in a row. */
+  private static boolean endsCut(Grid grid) {
+    return grid.rows().size() < 10 && grid.rows().get(grid.rows().size() - 1).size() > 1;
+  }
+
+  /** Tabs used to line columns up: their number varies, but the words on each line do not. */
+  private static boolean isAligned(Grid tabs, Grid spaces) {
+    return spaces.evenRows() == spaces.rows().size()
+        && tabs.evenRows() < tabs.rows().size()
+        && tabs.cells().noneMatch(cell -> cell.contains(" ") && !isNumbers(cell))
+        && tabs.rows().stream().skip(1).allMatch(row -> row.size() > 1 || isNumbers(row.get(0)));
+  }
+
+  private static boolean isNumbers(String words) {
+    return Arrays.stream(words.split(" +")).allMatch(Decimals::isNumber);
+  }
+
+  /** As in {@code a b 0,5}, or {@code 1 2<tab>5}: the mark is not what divides the row. */
+  private static boolean isNumbersAndSpaces(Grid marked, Grid spaces, Hints hints) {
+    if (spaces.evenRows() < marked.evenRows()
+        || Cells.usualWidth(spaces.rows()) < (hints.people() ? 2 : 3)
+        || marked.cells().noneMatch(cell -> cell.contains(" "))) {
+      return false;
+    }
+    if (marked.splitter().equals(Splitter.COMMA)) {
+      return spaces.cells().allMatch(cell -> !cell.contains(",") || cell.matches("\\d+,\\d+"));
+    }
+    return marked.splitter().equals(Splitter.TAB) && spaces.cells().allMatch(Decimals::isNumber);
+  }
+
+  /** Whether the rival's marks are ordinary parts of values: decimal commas, or "Lee, Ann". */
+  private static boolean explains(Grid best, Grid rival) {
+    return best.splitter().equals(Splitter.TAB)
+        || (rival.splitter().equals(Splitter.COMMA)
+            && best.cells()
+                .allMatch(
+                    cell -> !cell.contains(",") || cell.contains(", ") || Decimals.isNumber(cell)));
+  }
+}

@@ -1,0 +1,78 @@
+package org.epibound.input.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epibound.input.table.BadRow;
+import org.epibound.input.table.Cells;
+
+/**
+ * The first lines of a file, cut with one delimiter on trial.
+ *
+ * @param rows without blank rows and comments; a line with broken quotes is one cell
+ * @param starts for each row, the index of its first line
+ * @param ends for each row, the index after its last line
+ */
+record Grid(Splitter splitter, List<List<String>> rows, List<Integer> starts, List<Integer> ends) {
+
+  /** With {@code markedIds}, comments that have the shape of a row of that width are rows. */
+  static Grid cut(List<String> lines, int from, Splitter splitter, int markedIds) {
+    Grid grid = new Grid(splitter, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (int start = from; start < lines.size(); ) {
+      String line = lines.get(start);
+      int end = start + 1;
+      boolean comment =
+          !line.isEmpty()
+              && Delimited.isComment(line, splitter)
+              && !(markedIds > 0 && Delimited.couldBeRow(line.strip(), splitter, markedIds));
+      if (!comment && !Syntax.isBlank(line)) {
+        List<String> cells = new ArrayList<>();
+        end = readRow(lines, start, splitter, cells);
+        if (Cells.usedWidth(cells) > 0) {
+          grid.rows.add(cells);
+          grid.starts.add(start);
+          grid.ends.add(end);
+        }
+      }
+      start = end;
+    }
+    return grid;
+  }
+
+  private static int readRow(List<String> lines, int start, Splitter splitter, List<String> cells) {
+    int last = Math.min(lines.size(), start + TextCursor.MOST_LINES_IN_A_ROW + 1);
+    try {
+      for (int end = start + 1; end <= last; end++) {
+        if ((end == start + 1 || lines.get(end - 1).contains("\""))
+            && splitter.split(String.join("\n", lines.subList(start, end)), cells)) {
+          return end;
+        }
+      }
+    } catch (BadRow wrongDelimiterOrBadRow) {
+      cells.clear();
+    }
+    cells.clear();
+    cells.add(lines.get(start));
+    return start + 1;
+  }
+
+  /** How many rows the delimiter cuts at all. */
+  int cutRows() {
+    return (int) rows.stream().filter(row -> row.size() > 1).count();
+  }
+
+  /** How many rows it cuts into the usual number of cells. */
+  int evenRows() {
+    int width = Cells.usualWidth(rows.stream().filter(row -> row.size() > 1).toList());
+    return (int) rows.stream().filter(row -> row.size() == width).count();
+  }
+
+  Stream<String> cells() {
+    return rows.stream().flatMap(List::stream);
+  }
+
+  boolean hasLineBreaksInCells() {
+    return IntStream.range(0, rows.size()).anyMatch(i -> ends.get(i) > starts.get(i) + 1);
+  }
+}

@@ -1,0 +1,164 @@
+package org.epibound.input.text;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.epibound.input.file.Split;
+import org.epibound.input.table.BadRow;
+import org.epibound.input.table.Cursor;
+import org.epibound.input.table.Limits;
+import org.epibound.model.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one split of a text file. */
+final class TextCursor implements Cursor {
+  /** A quote left open this long is a stray one. */
+  static final int MOST_LINES_IN_A_ROW = 100;
+
+  private record Line(String text, long number, boolean undecodable) {}
+
+  private final TextLayout layout;
+  private final Syntax syntax;
+  private final Lines lines;
+  private final boolean whole;
+  private final List<String> cells = new ArrayList<>();
+
+  /** Lines that were read in search of a closing quote that never came. */
+  private final Deque<Line> readAhead = new ArrayDeque<>();
+
+  private Line current = new Line("", 0, false);
+  private @Nullable String problem;
+  private long rows;
+  private long commentedRows;
+
+  TextCursor(TextLayout layout, Lines lines, Split split) {
+    this.layout = layout;
+    this.lines = lines;
+    syntax = layout.syntax();
+    whole = split.whole();
+    for (int i = 0; split.start() == 0 && i < layout.preamble(); i++) {
+      lines.next();
+    }
+  }
+
+  @Override
+  public boolean advance() {
+    for (Line line = nextLine(); line != null; line = nextLine()) {
+      current = line;
+      problem = null;
+      try {
+        Syntax.Outcome outcome = syntax.read(line.text(), cells);
+        if (outcome == Syntax.Outcome.OPEN_QUOTE) {
+          readOn();
+        } else if (outcome != Syntax.Outcome.ROW) {
+          commentedRows += outcome == Syntax.Outcome.COMMENTED_ROW ? 1 : 0;
+          continue;
+        }
+      } catch (BadRow malformed) {
+        problem = malformed.reason();
+      }
+      if (current.undecodable()) {
+        problem =
+            "the bytes are not %s text; name the encoding with --encoding, such as windows-1252"
+                .formatted(layout.charset());
+      }
+      rows++;
+      return true;
+    }
+    long promised = layout.declared().rows();
+    if (whole && promised >= 0 && rows != promised) {
+      throw new BadInputException(
+          "%s declares %d entries but has %d. Check that it is complete, or correct its size line."
+              .formatted(file(), promised, rows));
+    }
+    return false;
+  }
+
+  private @Nullable Line nextLine() {
+    if (!readAhead.isEmpty()) {
+      return readAhead.poll();
+    }
+    String text = lines.next();
+    return text == null ? null : new Line(text, lines.count(), lines.undecodable(text));
+  }
+
+  /** Joins lines until the quote closes. If it does not, only the first line is malformed. */
+  private void readOn() {
+    List<Line> taken = new ArrayList<>();
+    StringBuilder joined = new StringBuilder(current.text());
+    try {
+      while (taken.size() < MOST_LINES_IN_A_ROW && joined.length() < Limits.LINE_BYTES) {
+        Line line = nextLine();
+        if (line == null) {
+          refuseIfCutBySplit();
+          break;
+        }
+        taken.add(line);
+        joined.append('\n').append(line.text());
+        if (line.text().indexOf('"') >= 0
+            && syntax.read(joined.toString(), cells) == Syntax.Outcome.ROW) {
+          boolean undecodable = current.undecodable() || taken.stream().anyMatch(Line::undecodable);
+          current = new Line(joined.toString(), current.number(), undecodable);
+          return;
+        }
+      }
+    } catch (BadRow laterQuoteIsNoMatch) {
+      cells.clear();
+    }
+    for (int i = taken.size() - 1; i >= 0; i--) {
+      readAhead.push(taken.get(i));
+    }
+    throw new BadRow("a quote is opened and never closed");
+  }
+
+  /** The next split would take the rest of this row for rows, so skipping cannot be allowed. */
+  private void refuseIfCutBySplit() {
+    if (lines.moreFollows()) {
+      throw new BadInputException(
+          place()
+              + ": a quoted value runs over several lines where the file is divided for parallel"
+              + " reading. Remove its line breaks, or gzip the file so that it is read in one piece.");
+    }
+  }
+
+  @Override
+  public @Nullable String problem() {
+    return problem;
+  }
+
+  @Override
+  public @Nullable Object cell(int column) {
+    return lacks(column) ? null : cells.get(column);
+  }
+
+  @Override
+  public boolean lacks(int column) {
+    return column >= cells.size();
+  }
+
+  @Override
+  public String file() {
+    return layout.file().name();
+  }
+
+  @Override
+  public long line() {
+    return lines.inFile(current.number());
+  }
+
+  @Override
+  public String text() {
+    return current.text();
+  }
+
+  @Override
+  public long commentedRows() {
+    return commentedRows;
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}

@@ -1,0 +1,56 @@
+package org.epibound.input.text;
+
+import java.io.Serializable;
+import java.nio.charset.Charset;
+import java.util.Iterator;
+import org.apache.hadoop.conf.Configuration;
+import org.epibound.input.file.InputFile;
+import org.epibound.input.file.Layout;
+import org.epibound.input.file.Split;
+import org.epibound.input.table.Cursor;
+
+/**
+ * A file of lines.
+ *
+ * @param preamble the lines before the first row
+ * @param splitFrom the smallest split that keeps the preamble, and every row, in one piece
+ * @param declared what the file says of its own size
+ */
+record TextLayout(
+    InputFile file, String charset, Syntax syntax, int preamble, long splitFrom, Declared declared)
+    implements Layout {
+
+  /** People numbered from 1, and rows; -1 where the file does not say. */
+  record Declared(long people, long rows) implements Serializable {
+    static final Declared NOTHING = new Declared(-1, -1);
+  }
+
+  @Override
+  public Cursor open(Configuration hadoop, Split split) {
+    return new TextCursor(this, new Lines(file, Charset.forName(charset), split, hadoop), split);
+  }
+
+  @Override
+  public boolean splitsInto(long bytes) {
+    return file.compression() != InputFile.Compression.GZIP
+        && Encodings.splitsOnBytes(Charset.forName(charset))
+        && bytes >= splitFrom;
+  }
+
+  @Override
+  public long countLines(Configuration hadoop, Split split) {
+    return Lines.count(file, Charset.forName(charset), split, hadoop);
+  }
+
+  @Override
+  public boolean declaresPeople() {
+    return declared.people() > 0;
+  }
+
+  @Override
+  public Iterator<String> declaredPeople(Configuration hadoop) {
+    return java.util.stream.LongStream.rangeClosed(1, declared.people())
+        .mapToObj(Long::toString)
+        .iterator();
+  }
+}

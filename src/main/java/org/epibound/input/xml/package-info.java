@@ -1,0 +1,5 @@
+/** The XML-based formats: GraphML and xlsx. */
+@Internal
+package org.epibound.input.xml;
+
+import org.epibound.model.Internal;
