@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>Each quarter of a power of two gets a Chebyshev series when first used. A value depends on its
  * argument alone, so every executor computes the same one.
  */
-final class OctaveTable implements DoubleUnaryOperator {
+public final class OctaveTable implements DoubleUnaryOperator {
   private static final int TERMS = 10;
   // A double's sign, exponent and first two mantissa bits number its cell.
   private static final int CELL_SHIFT = 50;
@@ -17,7 +17,7 @@ final class OctaveTable implements DoubleUnaryOperator {
   private final DoubleUnaryOperator exact;
   private final AtomicReferenceArray<double[]> cells = new AtomicReferenceArray<>(1 << 13);
 
-  OctaveTable(DoubleUnaryOperator exact) {
+  public OctaveTable(DoubleUnaryOperator exact) {
     this.exact = exact;
   }
 
