@@ -1,0 +1,95 @@
+package org.epibound.ensemble;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Disease;
+import org.epibound.model.Exponential;
+import org.epibound.model.OutputTimes;
+
+/** One population-level model of one disease: the way into this package. */
+public final class Ensemble {
+  private final Model model;
+  private final DegreeClasses given;
+  private final DegreeClasses population;
+  private final Disease disease;
+  private final Outbreaks outbreaks;
+  private final double transmissibility;
+  private final Optional<GenerationTimes> generations;
+
+  public Ensemble(Model model, DegreeClasses classes, Disease disease) {
+    if (classes.moment(0, classes::notImmune) <= 0) {
+      throw new BadInputException(
+          "Everybody is immune, so there is no epidemic. Lower the immunity.");
+    }
+    this.model = model;
+    this.disease = disease;
+    given = classes;
+    population = model.view(classes);
+    outbreaks = new Outbreaks(population, disease);
+    transmissibility = disease.transmissibility(population.weight());
+    generations =
+        disease.hasClock() && transmissibility > 0
+            ? Optional.of(new GenerationTimes(disease, population.weight()))
+            : Optional.empty();
+  }
+
+  public Outbreaks outbreaks() {
+    return outbreaks;
+  }
+
+  public boolean hasInitialCases() {
+    return population.infectedShare() > 0;
+  }
+
+  /** The share of people ever infected, the initial cases included. */
+  public double attackRate() {
+    return new Messages(population).attackRate(transmissibility);
+  }
+
+  /**
+   * Whether {@link #attackRate} bounds the risk on every unweighted network with these degrees, by
+   * Wilkinson, Ball and Sharkey's Theorem 4 and Corollary 4.
+   */
+  public boolean boundsRegularNetworks() {
+    boolean markov =
+        Model.hasPoissonTransmission(disease)
+            && disease.recovery() instanceof Exponential
+            && disease.latent().mean() == 0;
+    return given.degrees().values().length == 1 && (model != Model.KERMACK_MCKENDRICK || markov);
+  }
+
+  public OptionalDouble meanGenerationTime() {
+    return generations.stream().mapToDouble(GenerationTimes::mean).findFirst();
+  }
+
+  /** The early exponential rate; negative below the threshold, and empty if there is none. */
+  public OptionalDouble growthRate() {
+    return generations.isPresent()
+        ? generations.get().growthRate(outbreaks.contactsOnward() * transmissibility)
+        : OptionalDouble.empty();
+  }
+
+  public TimeCourse timeCourse(OutputTimes output, Optional<Double> step) {
+    if (!hasInitialCases()) {
+      throw new BadInputException(
+          "--until needs someone to be infected at first. Add --initial-infected, such as 0.001.");
+    }
+    double extent = generations.map(GenerationTimes::extent).orElse(0.0);
+    double growth = growthRate().orElse(0);
+    double timeScale = meanGenerationTime().orElse(output.until());
+    if (growth > 0 && Double.isFinite(growth)) {
+      timeScale = Math.min(timeScale, 2 / growth);
+    }
+    var march = new March(population, disease, output, extent, model == Model.PAIRWISE);
+    return TimeCourse.solve(march, disease, output, timeScale, step);
+  }
+
+  public NearCritical nearCritical(int people) {
+    return new NearCritical(population, outbreaks.chances(), people);
+  }
+
+  public Sellke sellke(int people, int mostCases, long seed) {
+    return new Sellke(population, outbreaks.chances(), people, mostCases, seed);
+  }
+}

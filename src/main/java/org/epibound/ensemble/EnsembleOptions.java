@@ -1,0 +1,102 @@
+package org.epibound.ensemble;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.epibound.model.BadInputException;
+import org.epibound.model.DiseaseOptions;
+import org.epibound.model.Expression;
+import org.epibound.model.NumberTable;
+import org.epibound.model.Numbers;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+import org.epibound.model.Search;
+import org.epibound.model.TextFiles;
+
+/** The options that describe a population without a network. */
+public final class EnsembleOptions {
+  public static final Option<String> DEGREES =
+      Option.text(
+          "degrees",
+          "SPEC",
+          "How many contacts people have: "
+              + Expression.list(DegreeDistributions.forms(path -> ""))
+              + ". Or give --contacts.");
+  public static final Option<String> MODEL =
+      Option.choice(
+          "model",
+          "The system to solve. Default: configuration.",
+          Arrays.stream(Model.values()).map(Model::toString).toArray(String[]::new));
+  public static final Option<Integer> POPULATION =
+      Option.count(
+          "population", "N", "Number of people, for near-critical estimates and --sellke.");
+  public static final Option<String> INFECTED_BY_DEGREE =
+      Option.text(
+          "initial-infected-by-degree",
+          "FILE",
+          "Columns degree and probability; a row holds from its degree up to the next row's.");
+  public static final Option<String> IMMUNE_BY_DEGREE =
+      Option.text("initial-immune-by-degree", "FILE", "The same for immunity.");
+  public static final Option<Integer> SELLKE =
+      Option.count("sellke", "K", "Simulate final sizes with 1 to K initial cases.");
+  public static final Option<Integer> REALISATIONS =
+      Option.count("realisations", "N", "Realisations for --sellke. Default: 20.");
+
+  public static final List<Option<?>> ALL =
+      List.of(
+          DEGREES, MODEL, POPULATION, INFECTED_BY_DEGREE, IMMUNE_BY_DEGREE, SELLKE, REALISATIONS);
+
+  private EnsembleOptions() {}
+
+  /** The people that {@code --degrees} describes. */
+  public static DegreeClasses classes(Options options, TextFiles files) {
+    Expression expression = Expression.parse("--degrees", options.require(DEGREES));
+    DegreeClasses alike =
+        DegreeClasses.of(
+            DegreeDistributions.of(expression, files),
+            options.get(DiseaseOptions.INITIAL_INFECTED, 0.0),
+            options.get(DiseaseOptions.INITIAL_IMMUNE, 0.0));
+    return withTables(alike, options, files);
+  }
+
+  /** Applies the tables by degree. Degrees below a table's first row keep what they have. */
+  public static DegreeClasses withTables(DegreeClasses classes, Options options, TextFiles files) {
+    double[] degrees = classes.degrees().values();
+    double[] infected =
+        byDegree(options.find(INFECTED_BY_DEGREE), files, degrees, classes.infected());
+    double[] immune = byDegree(options.find(IMMUNE_BY_DEGREE), files, degrees, classes.immune());
+    for (int i = 0; i < degrees.length; i++) {
+      if (infected[i] + immune[i] > 1 + 1e-12) {
+        throw new BadInputException(
+            "People with %s contacts are infected with chance %s and immune with chance %s, which add up to more than 1. Lower one of them, with %s or %s."
+                .formatted(
+                    Numbers.plain(degrees[i]),
+                    Numbers.plain(infected[i]),
+                    Numbers.plain(immune[i]),
+                    INFECTED_BY_DEGREE,
+                    IMMUNE_BY_DEGREE));
+      }
+    }
+    return new DegreeClasses(classes.degrees(), infected, immune, classes.weight());
+  }
+
+  private static double[] byDegree(
+      Optional<String> file, TextFiles files, double[] degrees, double[] defaults) {
+    if (file.isEmpty()) {
+      return defaults;
+    }
+    NumberTable table = DegreeDistributions.readByDegree(file.get(), files, List.of("probability"));
+    for (int row = 0; row < table.values().length; row++) {
+      if (table.values()[row] > 1) {
+        throw table.mistake(
+            row, "a probability must be at most 1, but is " + Numbers.plain(table.values()[row]));
+      }
+    }
+    double[] chances = new double[degrees.length];
+    for (int i = 0; i < degrees.length; i++) {
+      int row = Search.countAtMost(table.keys(), degrees[i]) - 1;
+      chances[i] = row < 0 ? defaults[i] : table.values()[row];
+    }
+    return chances;
+  }
+}
