@@ -3,6 +3,7 @@ package org.epibound.ensemble;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.epibound.model.BadInputException;
 import org.epibound.model.DiseaseOptions;
 import org.epibound.model.Expression;
@@ -56,42 +57,52 @@ public final class EnsembleOptions {
             DegreeDistributions.of(expression, files),
             options.get(DiseaseOptions.INITIAL_INFECTED, 0.0),
             options.get(DiseaseOptions.INITIAL_IMMUNE, 0.0));
-    return withTables(alike, options, files);
+    return tables(options, files).apply(alike);
   }
 
-  /** Applies the tables by degree. Degrees below a table's first row keep what they have. */
-  public static DegreeClasses withTables(DegreeClasses classes, Options options, TextFiles files) {
-    double[] degrees = classes.degrees().values();
-    double[] infected =
-        byDegree(options.find(INFECTED_BY_DEGREE), files, degrees, classes.infected());
-    double[] immune = byDegree(options.find(IMMUNE_BY_DEGREE), files, degrees, classes.immune());
-    for (int i = 0; i < degrees.length; i++) {
-      if (infected[i] + immune[i] > 1 + 1e-12) {
+  /** Reads the tables by degree. Degrees below a table's first row keep what they have. */
+  public static UnaryOperator<DegreeClasses> tables(Options options, TextFiles files) {
+    Optional<NumberTable> infected = options.find(INFECTED_BY_DEGREE).map(f -> read(f, files));
+    Optional<NumberTable> immune = options.find(IMMUNE_BY_DEGREE).map(f -> read(f, files));
+    return classes -> {
+      double[] degrees = classes.degrees().values();
+      return checked(
+          new DegreeClasses(
+              classes.degrees(),
+              infected.map(t -> lookUp(t, degrees, classes.infected())).orElse(classes.infected()),
+              immune.map(t -> lookUp(t, degrees, classes.immune())).orElse(classes.immune()),
+              classes.weight()));
+    };
+  }
+
+  private static DegreeClasses checked(DegreeClasses classes) {
+    for (int i = 0; i < classes.infected().length; i++) {
+      if (classes.infected()[i] + classes.immune()[i] > 1 + 1e-12) {
         throw new BadInputException(
             "People with %s contacts are infected with chance %s and immune with chance %s, which add up to more than 1. Lower one of them, with %s or %s."
                 .formatted(
-                    Numbers.plain(degrees[i]),
-                    Numbers.plain(infected[i]),
-                    Numbers.plain(immune[i]),
+                    Numbers.plain(classes.degrees().values()[i]),
+                    Numbers.plain(classes.infected()[i]),
+                    Numbers.plain(classes.immune()[i]),
                     INFECTED_BY_DEGREE,
                     IMMUNE_BY_DEGREE));
       }
     }
-    return new DegreeClasses(classes.degrees(), infected, immune, classes.weight());
+    return classes;
   }
 
-  private static double[] byDegree(
-      Optional<String> file, TextFiles files, double[] degrees, double[] defaults) {
-    if (file.isEmpty()) {
-      return defaults;
-    }
-    NumberTable table = DegreeDistributions.readByDegree(file.get(), files, List.of("probability"));
+  private static NumberTable read(String file, TextFiles files) {
+    NumberTable table = DegreeDistributions.readByDegree(file, files, List.of("probability"));
     for (int row = 0; row < table.values().length; row++) {
       if (table.values()[row] > 1) {
         throw table.mistake(
             row, "a probability must be at most 1, but is " + Numbers.plain(table.values()[row]));
       }
     }
+    return table;
+  }
+
+  private static double[] lookUp(NumberTable table, double[] degrees, double[] defaults) {
     double[] chances = new double[degrees.length];
     for (int i = 0; i < degrees.length; i++) {
       int row = Search.countAtMost(table.keys(), degrees[i]) - 1;
