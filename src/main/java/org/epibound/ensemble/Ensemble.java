@@ -71,15 +71,15 @@ public final class Ensemble {
   }
 
   public static void requireInitialCases(DegreeClasses classes) {
- if (classes.infectedShare() == 0) {
+    if (classes.infectedShare() == 0) {
       throw new BadInputException(
           "--until needs someone to be infected at first. Add --initial-infected, such as 0.001.");
     }
-    }
+  }
 
-public TimeCourse timeCourse(OutputTimes output, Optional<Double> step) {
-requireInitialCases(population);
-double extent = generations.map(GenerationTimes::extent).orElse(0.0);
+  public TimeCourse timeCourse(OutputTimes output, Optional<Double> step) {
+    requireInitialCases(population);
+    double extent = generations.map(GenerationTimes::extent).orElse(0.0);
     double growth = growthRate().orElse(0);
     double timeScale = meanGenerationTime().orElse(output.until());
     if (growth > 0 && Double.isFinite(growth)) {
