@@ -2,6 +2,7 @@ package org.epibound.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -55,6 +56,14 @@ public final class Numbers {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     boolean readable = value == 0 || (Math.abs(value) >= 1e-5 && Math.abs(value) < 1e15);
     return readable ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** An expected number of people, rounded up so that "at most" stays true. */
+  public static String peopleAtMost(double expected) {
+    double safe = expected * (1 - 1e-12);
+    return safe >= 100
+        ? count((long) Math.ceil(safe))
+        : plain(new BigDecimal(safe).round(new MathContext(3, RoundingMode.UP)).doubleValue());
   }
 
   /** A whole number with thousands separated. */

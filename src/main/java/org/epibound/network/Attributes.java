@@ -1,0 +1,98 @@
+package org.epibound.network;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Option;
+import scala.Tuple2;
+
+/**
+ * The people table's columns other than the id, lined up with the blocks.
+ *
+ * @param rows for each person their cells, or null if the table does not list them
+ */
+public record Attributes(StructType schema, JavaRDD<List<Object[]>> rows) {
+  public static Attributes none(Network network) {
+    return new Attributes(
+        new StructType(),
+        network.ids().map(ids -> Collections.<Object[]>nCopies(ids.size(), null)));
+  }
+
+  /** From a table whose first column is the id. */
+  public static Attributes of(
+      Network network, StructType schema, JavaRDD<Row> table, Workspace workspace) {
+    var cells =
+        table.mapToPair(
+            row ->
+                new Tuple2<>(
+                    row.getString(0), IntStream.range(1, row.size()).mapToObj(row::get).toArray()));
+    return new Attributes(
+        new StructType(Arrays.copyOfRange(schema.fields(), 1, schema.size())),
+        workspace.cache("people table", network.align(cells)));
+  }
+
+  public OptionalInt indexOf(String column) {
+    return IntStream.range(0, schema.size())
+        .filter(index -> schema.fields()[index].name().equalsIgnoreCase(column))
+        .findFirst();
+  }
+
+  /** The values of the column that an option names, as text; null where there is none. */
+  public JavaRDD<String[]> text(Option<String> option, String column) {
+    int index =
+        indexOf(column)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        option
+                            + " '"
+                            + column
+                            + "' is not a column of the people table. "
+                            + (schema.isEmpty()
+                                ? "Give a table with that column as --people."
+                                : "Its columns are "
+                                    + String.join(", ", schema.fieldNames())
+                                    + ".")));
+    return rows.map(
+        block ->
+            block.stream()
+                .map(cells -> cells == null || cells[index] == null ? "" : cells[index].toString())
+                .map(text -> text.isBlank() ? null : text)
+                .toArray(String[]::new));
+  }
+
+  /** A column of doubles; NaN where there is no value. */
+  public JavaRDD<double[]> numbers(int index) {
+    return rows.map(
+        block ->
+            block.stream()
+                .mapToDouble(
+                    cells ->
+                        cells != null && cells[index] instanceof Double value ? value : Double.NaN)
+                .toArray());
+  }
+
+  /** Renames the columns that would clash with {@code reserved} ones, by prefixing "input_". */
+  public Attributes avoiding(Set<String> reserved) {
+    StructType renamed = new StructType();
+    for (StructField field : schema.fields()) {
+      String name = field.name();
+      if (reserved.contains(name.toLowerCase(Locale.ROOT))) {
+        do {
+          name = "input_" + name;
+        } while (indexOf(name).isPresent());
+      }
+      renamed = renamed.add(name, field.dataType());
+    }
+    return new Attributes(renamed, rows);
+  }
+}

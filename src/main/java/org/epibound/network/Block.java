@@ -1,0 +1,73 @@
+package org.epibound.network;
+
+import java.io.Serializable;
+
+/**
+ * One partition's people and every contact that touches them, in primitive arrays.
+ *
+ * <p>People are addressed by their place in the block's <em>view</em>: its own people first, then
+ * its <em>ghosts</em>, the neighbours that other blocks own. A contact's near end is always an own
+ * person. The first {@code inner} contacts join two own people, with near below far. The rest end
+ * in a ghost, and the ghost's block holds a mirror image of each. Contacts are sorted by far end,
+ * then by near end, so ghosts are read in order.
+ *
+ * <pre>
+ * The path a - b - c, with a and b in block 0 and c in block 1:
+ *
+ *             view      near    far     inner   sends
+ *   block 0   a b | c   [0, 1]  [1, 2]  1       b to block 1
+ *   block 1   c | b     [0]     [1]     0       c to block 0
+ * </pre>
+ *
+ * @param outward each contact's weight from near to far
+ * @param inward its weight from far to near; the same array in an undirected network
+ */
+public record Block(
+    Routes routes, int[] near, int[] far, int inner, double[] outward, double[] inward)
+    implements Serializable {
+
+  public int index() {
+    return routes.block();
+  }
+
+  public int people() {
+    return routes.people();
+  }
+
+  public int viewSize() {
+    return routes.viewSize();
+  }
+
+  public int contacts() {
+    return near.length;
+  }
+
+  public boolean isUndirected() {
+    return outward == inward;
+  }
+
+  /** True in exactly one of the blocks that hold a contact, for counting each once. */
+  public boolean isPrimary(int contact) {
+    return contact < inner || far[contact] >= routes.firstLaterGhost();
+  }
+
+  /**
+   * As {@link #isPrimary}, but gives all blocks a like share. Takes the view's people's numbers.
+   */
+  public boolean isBalancedShare(int contact, double[] numbers) {
+    boolean even = (long) (numbers[near[contact]] + numbers[far[contact]]) % 2 == 0;
+    return contact < inner || isPrimary(contact) == even;
+  }
+
+  /** Each own person's number of neighbours. */
+  public double[] degrees() {
+    double[] degrees = new double[people()];
+    for (int contact = 0; contact < near.length; contact++) {
+      degrees[near[contact]]++;
+      if (contact < inner) {
+        degrees[far[contact]]++;
+      }
+    }
+    return degrees;
+  }
+}

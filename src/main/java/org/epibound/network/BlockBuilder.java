@@ -1,0 +1,103 @@
+package org.epibound.network;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+
+/** Turns the packed rows that reach one partition into its block. */
+final class BlockBuilder {
+  record Built(Block block, Ids ids, LoadCounts counts) implements Serializable {}
+
+  private final int index;
+  private final int blocks;
+  private final IdTable table = new IdTable();
+  private final IntArrayList sources = new IntArrayList();
+  private final IntArrayList targets = new IntArrayList();
+  // Stays empty until some row has a weight other than 1.
+  private final DoubleArrayList weights = new DoubleArrayList();
+  private final BitSet inRows = new BitSet();
+  private final BitSet listed = new BitSet();
+  private long selfContacts;
+
+  private BlockBuilder(int index, int blocks) {
+    this.index = index;
+    this.blocks = blocks;
+  }
+
+  static Built build(int index, int blocks, Iterator<byte[]> chunks, Merging merging) {
+    var builder = new BlockBuilder(index, blocks);
+    chunks.forEachRemaining(chunk -> builder.read(RowPacker.open(chunk)));
+    return builder.finish(merging);
+  }
+
+  private void read(ByteBuffer chunk) {
+    while (chunk.hasRemaining()) {
+      byte kind = chunk.get();
+      int first = RowPacker.readId(chunk, table);
+      if (kind == RowPacker.LISTED_PERSON) {
+        listed.set(first);
+      } else if (kind != RowPacker.DECLARED_PERSON) {
+        int second = RowPacker.readId(chunk, table);
+        addRow(first, second, kind == RowPacker.WEIGHTED_CONTACT ? chunk.getDouble() : 1);
+      }
+    }
+  }
+
+  private void addRow(int source, int target, double weight) {
+    inRows.set(source);
+    inRows.set(target);
+    if (source == target) {
+      selfContacts++;
+      return;
+    }
+    sources.add(source);
+    targets.add(target);
+    while ((weight != 1 || !weights.isEmpty()) && weights.size() < sources.size()) {
+      weights.add(weights.size() == sources.size() - 1 ? weight : 1);
+    }
+  }
+
+  private Built finish(Merging merging) {
+    int[] order = table.order();
+    int[] sizes = new int[blocks];
+    for (int number = 0; number < order.length; number++) {
+      sizes[Ids.blockOf(table.hash(number), blocks)]++;
+    }
+    var view = new ViewOrder(index, sizes);
+    int[] placeOf = new int[order.length];
+    int[] numberAt = new int[order.length];
+    for (int rank = 0; rank < order.length; rank++) {
+      placeOf[order[rank]] = view.place(rank);
+      numberAt[view.place(rank)] = order[rank];
+    }
+    int[] from = sources.elements();
+    int[] to = targets.elements();
+    for (int row = 0; row < sources.size(); row++) {
+      from[row] = placeOf[from[row]];
+      to[row] = placeOf[to[row]];
+    }
+    var merger =
+        new ContactMerger(
+            view,
+            new ContactMerger.Rows(sources.size(), from, to, weights.toDoubleArray()),
+            merging,
+            place -> table.select(new int[] {numberAt[place]}).get(0));
+    Block block = merger.merge();
+    int[] own = Arrays.copyOf(numberAt, block.people());
+    var people =
+        new LoadCounts(
+            0,
+            0,
+            selfContacts,
+            0,
+            Arrays.stream(own).filter(inRows::get).count(),
+            listed.cardinality(),
+            listed.stream().filter(inRows::get).count(),
+            true);
+    return new Built(block, table.select(own), merger.counts().plus(people));
+  }
+}

@@ -1,0 +1,174 @@
+package org.epibound.network;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Saves the state of long loops in a folder that outlives executors and the driver. Spark's own
+ * checkpoints cannot be found again by a new driver, and would change the caller's context.
+ *
+ * <p>A save is {@code FOLDER/LOOP/ROUND/} with a file for each block and, written last, a marker
+ * that holds the driver's part of the state.
+ */
+public final class Checkpoints {
+  private static final String MARKER = "control";
+  private static final int BUFFER = 1 << 20;
+
+  private final @Nullable Path folder;
+  private final int interval;
+  private final Map<String, Integer> loopsSeen = new HashMap<>();
+
+  /** What a loop had reached. */
+  public record Saved<S, C>(int round, JavaRDD<S> states, C control) {}
+
+  private Checkpoints(@Nullable Path folder, int interval) {
+    this.folder = folder;
+    this.interval = interval;
+  }
+
+  /** Saves nothing: loops cut their lineage in the executors' own storage instead. */
+  public static Checkpoints none() {
+    return new Checkpoints(null, 8);
+  }
+
+  /** Saves every {@code interval} rounds, and continues from whatever the folder already holds. */
+  public static Checkpoints in(Path folder, int interval) {
+    return new Checkpoints(folder, interval);
+  }
+
+  public int interval() {
+    return interval;
+  }
+
+  /**
+   * The place for the next loop of this name, if saves are reliable. A resumed run starts the same
+   * loops in the same order, and so finds its own.
+   */
+  public Optional<Slot> next(String name, Workspace workspace) {
+    int occurrence = loopsSeen.merge(name, 1, Integer::sum);
+    return Optional.ofNullable(folder)
+        .map(
+            root -> new Slot(new Path(root, name.replace(' ', '-') + "-" + occurrence), workspace));
+  }
+
+  /** The saves of one loop. Only the latest is kept. */
+  public static final class Slot {
+    private final Path loop;
+    private final Workspace workspace;
+    private final Configuration hadoop;
+    private final Broadcast<SerializableConfiguration> shipped;
+
+    private Slot(Path loop, Workspace workspace) {
+      this.loop = loop;
+      this.workspace = workspace;
+      hadoop = workspace.context().hadoopConfiguration();
+      shipped = workspace.broadcast(new SerializableConfiguration(hadoop));
+    }
+
+    /** Writes the states, one a partition, and returns them as read back, free of lineage. */
+    public <S, C> JavaRDD<S> save(int round, JavaRDD<S> states, C control) {
+      String place = new Path(loop, String.valueOf(round)).toString();
+      Broadcast<SerializableConfiguration> conf = shipped;
+      states
+          .mapPartitionsWithIndex(
+              (block, state) -> {
+                write(new Path(place, "block-" + block), state.next(), conf.value().value());
+                return List.of(block).iterator();
+              },
+              true)
+          .count();
+      try {
+        write(new Path(place, MARKER), control, hadoop);
+        FileSystem files = loop.getFileSystem(hadoop);
+        for (FileStatus older :
+            files.listStatus(loop, path -> !path.getName().equals(String.valueOf(round)))) {
+          files.delete(older.getPath(), true);
+        }
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+      return states(place, states.getNumPartitions());
+    }
+
+    public <S, C> Optional<Saved<S, C>> latest(int blocks) {
+      try {
+        FileStatus[] markers = loop.getFileSystem(hadoop).globStatus(new Path(loop, "*/" + MARKER));
+        Optional<Path> newest =
+            Arrays.stream(markers == null ? new FileStatus[0] : markers)
+                .map(marker -> marker.getPath().getParent())
+                .max(Comparator.comparingInt(place -> Integer.parseInt(place.getName())));
+        if (newest.isEmpty()) {
+          return Optional.empty();
+        }
+        Path place = newest.get();
+        C control = read(new Path(place, MARKER), hadoop);
+        return Optional.of(
+            new Saved<>(
+                Integer.parseInt(place.getName()), states(place.toString(), blocks), control));
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    public void delete() {
+      try {
+        loop.getFileSystem(hadoop).delete(loop, true);
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    private <S> JavaRDD<S> states(String place, int blocks) {
+      Broadcast<SerializableConfiguration> conf = shipped;
+      return workspace
+          .tasks(blocks)
+          .map(
+              block ->
+                  Checkpoints.<S>read(new Path(place, "block-" + block), conf.value().value()));
+    }
+  }
+
+  /** Writes under another name first, so that a dying task leaves no half of a file. */
+  private static void write(Path file, Object value, Configuration hadoop) throws IOException {
+    FileSystem files = file.getFileSystem(hadoop);
+    Path partial = file.suffix("." + UUID.randomUUID());
+    try (var out =
+        new ObjectOutputStream(new BufferedOutputStream(files.create(partial), BUFFER))) {
+      out.writeObject(value);
+    }
+    // Where the file exists, another attempt has written the same state.
+    if (!files.rename(partial, file) && !(files.delete(partial, false) && files.exists(file))) {
+      throw new IOException("Cannot write the checkpoint " + file);
+    }
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The same loop wrote it.
+  private static <T> T read(Path file, Configuration hadoop) throws IOException {
+    try (var in =
+        new ObjectInputStream(
+            new BufferedInputStream(file.getFileSystem(hadoop).open(file), BUFFER))) {
+      return (T) in.readObject();
+    } catch (ClassNotFoundException foreign) {
+      throw new IOException(file + " was written by another version of epibound", foreign);
+    }
+  }
+}

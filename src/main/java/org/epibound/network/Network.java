@@ -1,0 +1,57 @@
+package org.epibound.network;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
+/** A loaded contact network: its blocks, its people's ids, and what loading merged or dropped. */
+public record Network(Layout layout, JavaRDD<Ids> ids, Merging merging, LoadCounts counts) {
+  public JavaRDD<Block> blocks() {
+    return layout.blocks();
+  }
+
+  public int partitions() {
+    return layout.partitions();
+  }
+
+  public long people() {
+    return layout.people();
+  }
+
+  /** Distinct pairs; in a directed network, ordered pairs. */
+  public long contacts() {
+    return counts.contacts();
+  }
+
+  /**
+   * Lines values up with each block's people. People without a value get null, and values for
+   * unknown ids are left out.
+   */
+  public <T> JavaRDD<List<T>> align(JavaPairRDD<String, T> byId) {
+    int blocks = partitions();
+    JavaRDD<Tuple2<String, T>> routed =
+        Post.route(
+            byId.mapToPair(
+                item -> new Tuple2<>(Ids.blockOf(item._1().getBytes(UTF_8), blocks), item)),
+            blocks);
+    return ids.zipPartitions(
+        routed,
+        (own, items) -> {
+          Ids people = own.next();
+          List<T> values = new ArrayList<>(Collections.<T>nCopies(people.size(), null));
+          items.forEachRemaining(
+              item -> {
+                int person = people.find(item._1());
+                if (person >= 0) {
+                  values.set(person, item._2());
+                }
+              });
+          return List.of(values).iterator();
+        });
+  }
+}

@@ -1,0 +1,71 @@
+package org.epibound.network;
+
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.epibound.network.Traits.Values;
+
+/** People in blocks together with their traits: all that an epidemic needs besides the disease. */
+public record Population(Layout layout, JavaRDD<Traits> traits) {
+  /** One of a person's numbers, with its column in the people table. */
+  public enum Trait {
+    INFECTED("initial_infected"),
+    IMMUNE("initial_immune"),
+    SUSCEPTIBILITY("susceptibility"),
+    INFECTIVITY("infectivity");
+
+    public final String column;
+
+    Trait(String column) {
+      this.column = column;
+    }
+
+    public Values of(Traits traits) {
+      return switch (this) {
+        case INFECTED -> traits.infected();
+        case IMMUNE -> traits.immune();
+        case SUSCEPTIBILITY -> traits.susceptibility();
+        case INFECTIVITY -> traits.infectivity();
+      };
+    }
+
+    Traits replace(Traits old, Values values) {
+      return new Traits(
+          this == INFECTED ? values : old.infected(),
+          this == IMMUNE ? values : old.immune(),
+          this == SUSCEPTIBILITY ? values : old.susceptibility(),
+          this == INFECTIVITY ? values : old.infectivity());
+    }
+  }
+
+  public static Population uniform(Layout layout, double infected, double immune) {
+    return new Population(layout, layout.blocks().map(block -> Traits.uniform(infected, immune)));
+  }
+
+  public JavaRDD<Block> blocks() {
+    return layout.blocks();
+  }
+
+  /** Sets a trait from each block's values for its own people. */
+  public Population with(Trait trait, JavaRDD<double[]> own) {
+    return new Population(
+        layout,
+        Post.zip(traits, layout.share(own), (old, view) -> trait.replace(old, Values.of(view))));
+  }
+
+  /** Each block's values of a trait for its own people. */
+  public JavaRDD<double[]> own(Trait trait) {
+    return map((block, all) -> trait.of(all).toArray(block.people()));
+  }
+
+  public double total(Trait trait) {
+    return Layout.total(own(trait));
+  }
+
+  public <R> JavaRDD<R> map(Function2<Block, Traits, R> function) {
+    return Post.zip(blocks(), traits, function);
+  }
+
+  public Population cached(Workspace workspace) {
+    return new Population(layout, workspace.cache("traits", traits));
+  }
+}

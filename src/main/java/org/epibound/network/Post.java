@@ -1,0 +1,40 @@
+package org.epibound.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.Function3;
+
+/** Operations on RDDs that hold exactly one element for each block. */
+public final class Post {
+  private Post() {}
+
+  /** Takes items to the block that their key names. Each inbox is in no particular order. */
+  public static <T> JavaRDD<List<T>> deliver(JavaPairRDD<Integer, T> mail, int blocks) {
+    return route(mail, blocks)
+        .mapPartitions(
+            items -> {
+              List<T> inbox = new ArrayList<>();
+              items.forEachRemaining(inbox::add);
+              return List.of(inbox).iterator();
+            });
+  }
+
+  /** As {@link #deliver}, but leaves the items as a stream. */
+  static <T> JavaRDD<T> route(JavaPairRDD<Integer, T> mail, int blocks) {
+    boolean alreadyThere = blocks == 1 && mail.getNumPartitions() == 1;
+    return (alreadyThere ? mail : mail.partitionBy(new HashPartitioner(blocks))).values();
+  }
+
+  public static <A, B, R> JavaRDD<R> zip(JavaRDD<A> a, JavaRDD<B> b, Function2<A, B, R> combine) {
+    return a.zip(b).map(pair -> combine.call(pair._1(), pair._2()));
+  }
+
+  public static <A, B, C, R> JavaRDD<R> zip(
+      JavaRDD<A> a, JavaRDD<B> b, JavaRDD<C> c, Function3<A, B, C, R> combine) {
+    return a.zip(b).zip(c).map(all -> combine.call(all._1()._1(), all._1()._2(), all._2()));
+  }
+}

@@ -1,0 +1,77 @@
+package org.epibound.network;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import scala.Tuple2;
+
+/**
+ * Which of a block's people each other block needs, and where arrivals go in its view. Both sides
+ * list the people in their owner's order, so parcels carry values only.
+ *
+ * @param ghostStarts where each block's ghosts begin in the view, and one more for the end
+ * @param sent for each block, the own people that are ghosts there
+ */
+public record Routes(int block, int[] ghostStarts, int[][] sent) implements Serializable {
+  /** The values that one block sends another. */
+  public record Parcel(int sender, double[] values) implements Serializable {}
+
+  /** Works out what to send from the contacts that end in a ghost, sorted by that ghost. */
+  static Routes of(int block, int[] ghostStarts, int[] near, int[] far, int inner) {
+    int[][] sent = new int[ghostStarts.length - 1][];
+    var needed = new BitSet(ghostStarts[0]);
+    int contact = inner;
+    for (int other = 0; other < sent.length; other++) {
+      for (; contact < far.length && far[contact] < ghostStarts[other + 1]; contact++) {
+        needed.set(near[contact]);
+      }
+      sent[other] = needed.stream().toArray();
+      needed.clear();
+    }
+    return new Routes(block, ghostStarts, sent);
+  }
+
+  public int people() {
+    return ghostStarts[0];
+  }
+
+  public int viewSize() {
+    return ghostStarts[sent.length];
+  }
+
+  /** Ghosts from this place on belong to blocks with a higher index. */
+  public int firstLaterGhost() {
+    return ghostStarts[block];
+  }
+
+  /** Addresses the values of own people to the blocks that have them as ghosts. */
+  public Iterator<Tuple2<Integer, Parcel>> parcels(double[] own) {
+    List<Tuple2<Integer, Parcel>> parcels = new ArrayList<>();
+    for (int other = 0; other < sent.length; other++) {
+      int[] people = sent[other];
+      if (people.length > 0) {
+        double[] values = new double[people.length];
+        for (int i = 0; i < people.length; i++) {
+          values[i] = own[people[i]];
+        }
+        parcels.add(new Tuple2<>(other, new Parcel(block, values)));
+      }
+    }
+    return parcels.iterator();
+  }
+
+  /** Slots parcels by sender, so that their order of arrival changes nothing. */
+  public double[] view(double[] own, List<Parcel> parcels) {
+    if (own.length == viewSize() && parcels.isEmpty()) {
+      return own;
+    }
+    double[] view = Arrays.copyOf(own, viewSize());
+    for (Parcel parcel : parcels) {
+      System.arraycopy(parcel.values, 0, view, ghostStarts[parcel.sender], parcel.values.length);
+    }
+    return view;
+  }
+}

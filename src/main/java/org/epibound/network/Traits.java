@@ -1,0 +1,69 @@
+package org.epibound.network;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** How the people in one block's view start, and how they scale their contacts. */
+public record Traits(Values infected, Values immune, Values susceptibility, Values infectivity)
+    implements Serializable {
+
+  /** A number for each place in a view, stored once when everyone shares it. */
+  public record Values(double common, double[] each) implements Serializable {
+    public static Values all(double common) {
+      return new Values(common, new double[0]);
+    }
+
+    public static Values of(double[] each) {
+      return new Values(0, each);
+    }
+
+    public boolean isCommon() {
+      return each.length == 0;
+    }
+
+    public double get(int place) {
+      return each.length == 0 ? common : each[place];
+    }
+
+    /** A fresh array of the first {@code size} places. */
+    public double[] toArray(int size) {
+      double[] values = Arrays.copyOf(each, size);
+      if (isCommon()) {
+        Arrays.fill(values, common);
+      }
+      return values;
+    }
+  }
+
+  public static Traits uniform(double infected, double immune) {
+    return new Traits(Values.all(infected), Values.all(immune), Values.all(1), Values.all(1));
+  }
+
+  public double susceptible(int place) {
+    return Math.max(0, 1 - infected.get(place) - immune.get(place));
+  }
+
+  /** Each contact's effective weight from its near to its far end. Not to be changed. */
+  public double[] outward(Block block) {
+    return effective(block.outward(), block.near(), block.far());
+  }
+
+  /** Each contact's effective weight from its far to its near end. Not to be changed. */
+  public double[] inward(Block block) {
+    return effective(block.inward(), block.far(), block.near());
+  }
+
+  private double[] effective(double[] weights, int[] from, int[] to) {
+    if (infectivity.isCommon()
+        && susceptibility.isCommon()
+        && infectivity.common * susceptibility.common == 1) {
+      return weights;
+    }
+    double[] scaled = new double[weights.length];
+    for (int contact = 0; contact < scaled.length; contact++) {
+      double weight = weights[contact] * infectivity.get(from[contact]);
+      scaled[contact] = Math.min(Double.MAX_VALUE, weight) * susceptibility.get(to[contact]);
+    }
+    return scaled;
+  }
+}

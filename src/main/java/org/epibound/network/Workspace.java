@@ -1,0 +1,97 @@
+package org.epibound.network;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.epibound.model.Progress;
+
+/** The caller's Spark session, and everything that one piece of work has cached in it. */
+public final class Workspace implements AutoCloseable {
+  private final SparkSession spark;
+  private final Progress progress;
+  private final Checkpoints checkpoints;
+  private final Deque<Runnable> cleanups = new ArrayDeque<>();
+
+  public Workspace(SparkSession spark, Progress progress, Checkpoints checkpoints) {
+    this.spark = spark;
+    this.progress = progress;
+    this.checkpoints = checkpoints;
+  }
+
+  /** A workspace for temporaries. It can be closed early, and is closed with this one. */
+  public Workspace child() {
+    return adopt(new Workspace(spark, progress, checkpoints));
+  }
+
+  /** A child that reports no progress, for work that is repeated many times. */
+  public Workspace quietChild() {
+    return adopt(new Workspace(spark, Progress.SILENT, checkpoints));
+  }
+
+  private Workspace adopt(Workspace child) {
+    onClose(child::close);
+    return child;
+  }
+
+  public SparkSession spark() {
+    return spark;
+  }
+
+  public JavaSparkContext context() {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext());
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  public Checkpoints checkpoints() {
+    return checkpoints;
+  }
+
+  /** The numbers from 0, one in each partition. */
+  public JavaRDD<Integer> tasks(int count) {
+    return context().parallelize(IntStream.range(0, count).boxed().toList(), count);
+  }
+
+  /** Keeps an RDD, on disk if memory is short, until this workspace closes. */
+  public <T> JavaRDD<T> cache(String name, JavaRDD<T> rdd) {
+    if (rdd.getStorageLevel().equals(StorageLevel.NONE())) {
+      persist(name, rdd);
+      onClose(() -> uncache(rdd));
+    }
+    return rdd;
+  }
+
+  public <T> Broadcast<T> broadcast(T value) {
+    Broadcast<T> broadcast = context().broadcast(value);
+    onClose(() -> broadcast.unpersist(false));
+    return broadcast;
+  }
+
+  public void onClose(Runnable cleanup) {
+    cleanups.push(cleanup);
+  }
+
+  /** Keeps an RDD until the caller drops it with {@link #uncache}. */
+  public static <T> JavaRDD<T> persist(String name, JavaRDD<T> rdd) {
+    return rdd.setName("epibound " + name).persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  /** Drops an RDD's cached blocks without the warning that Spark logs for a checkpointed one. */
+  public static void uncache(JavaRDD<?> rdd) {
+    rdd.context().unpersistRDD(rdd.id(), false);
+  }
+
+  @Override
+  public void close() {
+    while (!cleanups.isEmpty() && !spark.sparkContext().isStopped()) {
+      cleanups.pop().run();
+    }
+  }
+}

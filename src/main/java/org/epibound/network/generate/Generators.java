@@ -1,0 +1,33 @@
+package org.epibound.network.generate;
+
+import java.util.List;
+import org.epibound.model.Expression;
+import org.epibound.model.Expression.Form;
+import org.epibound.model.TextFiles;
+
+/** The networks that {@code --network} can name. */
+public final class Generators {
+  private static final long MOST_PEOPLE = 100_000_000_000L;
+
+  private Generators() {}
+
+  public static Generator of(String text, TextFiles files) {
+    return Expression.parse("--network", text).build(forms(files));
+  }
+
+  /** Every spelling, for help texts. */
+  public static String spellings() {
+    return Expression.list(forms(path -> ""));
+  }
+
+  @SuppressWarnings("UnusedVariable")
+  private static List<Form<Generator>> forms(TextFiles files) {
+    return List.of(
+        Form.of("poisson", "people mean", Poisson::of),
+        Form.of("town", "people", e -> new Town(people(e))));
+  }
+
+  static long people(Expression expression) {
+    return expression.wholeNumber("people", 2, MOST_PEOPLE);
+  }
+}

@@ -1,0 +1,127 @@
+package org.epibound.network.generate;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ListSampler;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * Households, school classes and workplaces within districts, and chance contacts across the whole
+ * town. Weights read as hours a day. The figures are plausible, and fitted to no real place.
+ */
+record Town(long people) implements Generator {
+  private static final double[] HOUSEHOLD_SIZE_CDF = {0.28, 0.62, 0.78, 0.92, 0.97, 1};
+  private static final double HOME_WEIGHT = 10;
+  private static final Setting SCHOOL = new Setting("school", 1.5, 8);
+  private static final Setting WORK = new Setting("work", 1, 6);
+  private static final double COMMUNITY_WEIGHT = 0.5;
+  private static final double COMMUNITY_CONTACTS = 4;
+  private static final double EMPLOYED = 0.75;
+
+  private record Setting(String name, double weight, double contactsEach) {}
+
+  private record Resident(long number, long household, String ageGroup) {}
+
+  @Override
+  public long expectedLinks() {
+    return 5 * people;
+  }
+
+  @Override
+  public boolean hasSettings() {
+    return true;
+  }
+
+  @Override
+  public JavaRDD<Link> links(SparkSession spark, long seed) {
+    return Chunk.flatMap(spark, people, district -> links(district, seed));
+  }
+
+  @Override
+  public Optional<Dataset<Row>> attributes(SparkSession spark, long seed) {
+    JavaRDD<Row> rows =
+        Chunk.flatMap(
+            spark,
+            people,
+            district ->
+                residents(district, seed).stream()
+                    .map(
+                        r ->
+                            RowFactory.create(
+                                Long.toString(r.number), "h" + r.household, r.ageGroup))
+                    .iterator());
+    return Optional.of(
+        spark.createDataFrame(
+            rows, StructType.fromDDL("id string, household string, age_group string")));
+  }
+
+  private static List<Resident> residents(Chunk district, long seed) {
+    UniformRandomProvider random = district.random(seed, 1);
+    List<Resident> residents = new ArrayList<>();
+    for (long next = district.first(); next < district.end(); ) {
+      int size = 1;
+      for (double draw = random.nextDouble(); draw > HOUSEHOLD_SIZE_CDF[size - 1]; ) {
+        size++;
+      }
+      String grownUps = size <= 2 && random.nextDouble() < 0.35 ? "senior" : "adult";
+      long household = next;
+      for (int member = 0; member < size && next < district.end(); member++) {
+        boolean child = member >= 2 && random.nextDouble() < 0.85;
+        residents.add(new Resident(next++, household, child ? "child" : grownUps));
+      }
+    }
+    return residents;
+  }
+
+  private Iterator<Link> links(Chunk district, long seed) {
+    UniformRandomProvider random = district.random(seed, 2);
+    List<Link> links = new ArrayList<>();
+    List<Long> pupils = new ArrayList<>();
+    List<Long> workers = new ArrayList<>();
+    for (Resident resident : residents(district, seed)) {
+      for (long housemate = resident.household; housemate < resident.number; housemate++) {
+        links.add(new Link(housemate, resident.number, HOME_WEIGHT, "home"));
+      }
+      if (resident.ageGroup.equals("child")) {
+        pupils.add(resident.number);
+      } else if (resident.ageGroup.equals("adult") && random.nextDouble() < EMPLOYED) {
+        workers.add(resident.number);
+      }
+    }
+    meetInGroups(pupils, () -> 25, SCHOOL, random, links);
+    meetInGroups(workers, () -> random.nextInt(5, 41), WORK, random, links);
+    for (Link chance : new Poisson(people, COMMUNITY_CONTACTS).links(district, random)) {
+      links.add(new Link(chance.src(), chance.dst(), COMMUNITY_WEIGHT, "community"));
+    }
+    return links.iterator();
+  }
+
+  private static void meetInGroups(
+      List<Long> members,
+      IntSupplier groupSize,
+      Setting setting,
+      UniformRandomProvider random,
+      List<Link> links) {
+    ListSampler.shuffle(random, members);
+    for (int first = 0; first < members.size(); ) {
+      int end = Math.min(members.size(), first + groupSize.getAsInt());
+      for (int a = first; a < end; a++) {
+        for (int b = first; b < a; b++) {
+          if (random.nextDouble() * (end - first - 1) < setting.contactsEach) {
+            links.add(new Link(members.get(a), members.get(b), setting.weight, setting.name));
+          }
+        }
+      }
+      first = end;
+    }
+  }
+}
