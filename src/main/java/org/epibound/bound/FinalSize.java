@@ -1,0 +1,68 @@
+package org.epibound.bound;
+
+import java.util.Arrays;
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.bound.FinalSizeRule.Constants;
+import org.epibound.bound.FinalSizeRule.LocalSpread;
+import org.epibound.bound.FinalSizeRule.State;
+import org.epibound.bound.Supersteps.Outcome;
+import org.epibound.model.Convergence;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.network.Population;
+import org.epibound.network.Post;
+import org.epibound.network.Risks;
+import org.epibound.network.Workspace;
+
+/** The converged final-size messages on a population's blocks, cached in the workspace. */
+public record FinalSize(
+    Population population,
+    JavaRDD<Constants> constants,
+    JavaRDD<State> states,
+    Convergence convergence) {
+
+  /** Throws {@link org.epibound.model.NotConvergedException} if the rounds run out. */
+  public static FinalSize solve(
+      Population population, Disease disease, Limits limits, Workspace workspace) {
+    JavaRDD<Constants> constants =
+        population.map(
+            (block, traits) ->
+                new Constants(Couplings.of(block, traits, disease), LocalSpread.NONE));
+    return solve("final size", population, constants, limits, workspace);
+  }
+
+  public static FinalSize solve(
+      String name,
+      Population population,
+      JavaRDD<Constants> constants,
+      Limits limits,
+      Workspace workspace) {
+    workspace.cache("couplings", constants);
+    JavaRDD<State> start = Post.zip(population.blocks(), constants, FinalSizeRule::start);
+    Outcome<State, Pace> end =
+        Supersteps.run(
+            name,
+            new FinalSizeRule(),
+            population.layout(),
+            constants,
+            new Outcome<>(start, Pace.start(limits)),
+            workspace);
+    end.control().convergence().require("The " + name);
+    return new FinalSize(population, constants, end.states(), end.control().convergence());
+  }
+
+  /** Each person's upper bound on ever being infected. */
+  public Risks risks() {
+    JavaRDD<double[]> values =
+        Post.zip(
+            population.traits(),
+            states,
+            (traits, state) -> {
+              double[] risks = new double[state.odds().length];
+              Arrays.setAll(
+                  risks, i -> (1 - traits.immune().get(i)) * Odds.chance(state.odds()[i]));
+              return risks;
+            });
+    return new Risks(values, convergence);
+  }
+}

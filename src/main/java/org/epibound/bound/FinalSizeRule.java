@@ -1,0 +1,125 @@
+package org.epibound.bound;
+
+import java.io.Serializable;
+import java.util.List;
+import org.epibound.model.Convergence;
+import org.epibound.network.Block;
+
+/** One round of Karrer and Newman's Eq. 24, in {@link Odds}. */
+public final class FinalSizeRule
+    implements Rule<FinalSizeRule.Constants, FinalSizeRule.State, Pace> {
+  private static final long serialVersionUID = 1L;
+
+  /** Adds the infections that the block's contacts leave out, such as those inside clusters. */
+  @FunctionalInterface
+  public interface LocalSpread extends Serializable {
+    LocalSpread NONE = odds -> {};
+
+    /** Raises each own person's odds in place. */
+    void addTo(double[] odds);
+  }
+
+  public record Constants(Couplings couplings, LocalSpread local) implements Serializable {}
+
+  /**
+   * A block between rounds.
+   *
+   * @param messages for each contact, the odds of passing outward and then inward
+   * @param odds each own person's odds of infection, given these messages
+   * @param changes each own person's relative change in the last round
+   */
+  public record State(double[] messages, double[] odds, float[] changes, double[] report)
+      implements Serializable {}
+
+  /** Nothing has been passed on yet. Any other start can end in a second, wrong fixed point. */
+  static State start(Block block, Constants constants) {
+    double[] odds = constants.couplings.seeds().clone();
+    constants.local.addTo(odds);
+    return new State(new double[2 * block.contacts()], odds, new float[odds.length], new double[0]);
+  }
+
+  @Override
+  public double[] shared(State state) {
+    return state.odds;
+  }
+
+  @Override
+  public State advance(Block block, Constants constants, State state, double[] view, Pace pace) {
+    double[] messages = pass(block, constants.couplings, state.messages, view);
+    if (pace.leap() > 0) {
+      leap(messages, state.messages, pace.leap());
+    }
+    double[] odds = gather(block, constants.couplings.seeds(), messages);
+    constants.local.addTo(odds);
+    float[] changes = new float[odds.length];
+    for (int person = 0; person < odds.length; person++) {
+      double before = state.odds[person];
+      double after = odds[person];
+      changes[person] = (float) Convergence.change(Odds.chance(before), Odds.chance(after));
+    }
+    return new State(messages, odds, changes, Pace.report(changes, state.changes));
+  }
+
+  private static double[] pass(Block block, Couplings couplings, double[] old, double[] view) {
+    int[] near = block.near();
+    int[] far = block.far();
+    double[] outward = couplings.outward();
+    double[] inward = couplings.inward();
+    double[] messages = new double[old.length];
+    for (int contact = 0; contact < near.length; contact++) {
+      messages[2 * contact] =
+          Odds.message(outward[contact], view[near[contact]], old[2 * contact + 1]);
+      messages[2 * contact + 1] =
+          Odds.message(inward[contact], view[far[contact]], old[2 * contact]);
+    }
+    return messages;
+  }
+
+  /** Each own person's odds from their seed and all the messages that reach them. */
+  static double[] gather(Block block, double[] seeds, double[] messages) {
+    int[] near = block.near();
+    int[] far = block.far();
+    double[] odds = seeds.clone();
+    for (int contact = 0; contact < block.inner(); contact++) {
+      odds[far[contact]] = Odds.either(odds[far[contact]], messages[2 * contact]);
+      odds[near[contact]] = Odds.either(odds[near[contact]], messages[2 * contact + 1]);
+    }
+    for (int contact = block.inner(); contact < near.length; contact++) {
+      odds[near[contact]] = Odds.either(odds[near[contact]], messages[2 * contact + 1]);
+    }
+    for (int person = 0; person < odds.length; person++) {
+      odds[person] = odds[person] < Odds.CERTAIN_PERSON ? odds[person] : Odds.CERTAIN_PERSON;
+    }
+    return odds;
+  }
+
+  /**
+   * A message that is 0 stays 0 and no other becomes 0, so the leap keeps the right fixed point.
+   */
+  private static void leap(double[] messages, double[] old, double factor) {
+    for (int i = 0; i < messages.length; i++) {
+      double ahead = messages[i] + factor * (messages[i] - old[i]);
+      messages[i] = Math.min(Odds.CERTAIN_MESSAGE, Math.max(ahead, messages[i] / 2));
+    }
+  }
+
+  @Override
+  public double[] report(State state) {
+    return state.report;
+  }
+
+  @Override
+  public Pace steer(Pace pace, List<double[]> reports) {
+    return pace.after(reports);
+  }
+
+  @Override
+  public boolean isDone(Pace pace) {
+    return pace.convergence().isDone();
+  }
+
+  @Override
+  public String describe(Pace pace) {
+    return pace.convergence().describe();
+  }
+}

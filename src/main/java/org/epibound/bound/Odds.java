@@ -1,0 +1,43 @@
+package org.epibound.bound;
+
+/**
+ * Arithmetic on chances carried as odds, {@code c / (1 - c)}. Odds keep their relative precision
+ * both for a tiny risk and for a near certainty, so one cause can be taken out of many with no
+ * logarithm and no count of zeros.
+ *
+ * <p>Certainty is a huge finite number. A person's may be far above a message's, so that taking one
+ * certain message out of two still leaves certainty.
+ */
+public final class Odds {
+  public static final double CERTAIN_MESSAGE = 1e100;
+  public static final double CERTAIN_PERSON = 1e200;
+
+  private Odds() {}
+
+  /** The odds of a person's {@code happens} against {@code fails}. */
+  public static double of(double happens, double fails) {
+    return happens == 0 ? 0 : Math.min(CERTAIN_PERSON, happens / fails);
+  }
+
+  public static double chance(double odds) {
+    return odds / (1 + odds);
+  }
+
+  /** The odds that either of two independent things happens. */
+  public static double either(double odds, double other) {
+    return odds * (1 + other) + other;
+  }
+
+  /**
+   * Karrer and Newman's Eq. 24: the odds that a person passes the infection along a contact.
+   *
+   * @param passing the chance that they are not immune and would transmit there
+   * @param person the odds that they are infected, from all their contacts
+   * @param reverse the odds from this very contact, which must be left out
+   */
+  public static double message(double passing, double person, double reverse) {
+    double others = person > reverse ? person - reverse : 0;
+    double odds = passing * others / (1 + reverse + (1 - passing) * others);
+    return odds < CERTAIN_MESSAGE ? odds : CERTAIN_MESSAGE;
+  }
+}

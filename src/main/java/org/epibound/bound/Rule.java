@@ -1,0 +1,33 @@
+package org.epibound.bound;
+
+import java.io.Serializable;
+import java.util.List;
+import org.epibound.network.Block;
+
+/**
+ * A computation in synchronous rounds. In each, every person shares one number with their
+ * neighbours' blocks, and every block advances from what it then sees.
+ *
+ * <p>Nothing passed in may be changed: it is cached, and a retried task would see the change.
+ *
+ * @param <K> what a block needs that stays the same in all rounds
+ * @param <S> a block's state
+ * @param <C> the small global state that steers the rounds and ends them
+ */
+public interface Rule<K, S, C> extends Serializable {
+  /** A number for each of the block's own people. */
+  double[] shared(S state);
+
+  /** {@code view} holds the shared numbers of the block's own people and its ghosts. */
+  S advance(Block block, K constants, S state, double[] view, C control);
+
+  /** The few numbers that steering needs from a block. */
+  double[] report(S state);
+
+  /** Takes the blocks' reports in block order. */
+  C steer(C control, List<double[]> reports);
+
+  boolean isDone(C control);
+
+  String describe(C control);
+}
