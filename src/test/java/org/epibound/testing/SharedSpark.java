@@ -1,5 +1,6 @@
 package org.epibound.testing;
 
+import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
@@ -20,5 +21,10 @@ public final class SharedSpark {
 
   public static JavaSparkContext context() {
     return JavaSparkContext.fromSparkContext(session().sparkContext());
+  }
+
+  /** The ids of the RDDs that are cached now. */
+  public static Set<Integer> cached() {
+    return Set.copyOf(context().getPersistentRDDs().keySet());
   }
 }

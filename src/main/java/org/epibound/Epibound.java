@@ -1,0 +1,104 @@
+package org.epibound;
+
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.apache.spark.graphx.Graph;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.epibound.analysis.Analysis;
+import org.epibound.analysis.Environment;
+import org.epibound.analysis.RunAnalysis;
+import org.epibound.analysis.Sources;
+import org.epibound.analysis.Workspaces;
+import org.epibound.graphx.GraphTables;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Options;
+import org.epibound.network.Workspace;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Upper bounds on epidemic risk, from Java. Immutable. It uses the caller's session and never stops
+ * it.
+ *
+ * <pre>{@code
+ * Settings disease = Settings.defaults().transmissibility(0.2).initialInfected(0.01);
+ * try (Result result = Epibound.on(spark).contacts(contacts).run(disease)) {
+ *   result.people().show();
+ * }
+ * }</pre>
+ *
+ * <p>Analyses throw {@link BadInputException} for a mistake in the settings or data, and {@link
+ * org.epibound.model.NotConvergedException} rather than return a number that is no bound.
+ */
+public final class Epibound {
+  private final SparkSession spark;
+  private final Optional<Dataset<Row>> contacts;
+  private final Optional<Dataset<Row>> people;
+
+  private Epibound(
+      SparkSession spark, Optional<Dataset<Row>> contacts, Optional<Dataset<Row>> people) {
+    this.spark = spark;
+    this.contacts = contacts;
+    this.people = people;
+  }
+
+  /** Without {@link #contacts} or {@link #graph}, the settings must name a file or a generator. */
+  public static Epibound on(SparkSession spark) {
+    return new Epibound(spark, Optional.empty(), Optional.empty());
+  }
+
+  /** Rows of {@code src}, {@code dst} and perhaps {@code weight}; settings can name others. */
+  public Epibound contacts(Dataset<Row> rows) {
+    return new Epibound(spark, Optional.of(rows), people);
+  }
+
+  /** Rows of {@code id}, any of the per-person numbers, and columns to carry into the result. */
+  public Epibound people(Dataset<Row> rows) {
+    return new Epibound(spark, contacts, Optional.of(rows));
+  }
+
+  /**
+   * Takes a graph's edges as contacts and, unless a people table is given, its vertices as people.
+   * Vertex ids become text. A numeric edge attribute is the weight; any other counts as 1.
+   */
+  public Epibound graph(Graph<?, ?> graph) {
+    return new Epibound(
+        spark,
+        Optional.of(GraphTables.contacts(spark, graph)),
+        people.or(() -> Optional.of(GraphTables.people(spark, graph))));
+  }
+
+  /** What the command {@code run} does. */
+  public Result run(Settings settings) {
+    return analyse(
+        settings.optionsFor("run", RunAnalysis.OPTIONS),
+        (options, environment) ->
+            new RunAnalysis(options, sources(options, environment), environment));
+  }
+
+  private Sources sources(Options options, Environment environment) {
+    return Sources.open(options, environment, contacts, people);
+  }
+
+  private Result analyse(Options options, BiFunction<Options, Environment, Analysis> prepare) {
+    var environment =
+        new Environment(
+            spark.sparkContext().hadoopConfiguration(),
+            () -> spark,
+            LoggerFactory.getLogger(Epibound.class)::info);
+    Analysis analysis = prepare.apply(options, environment);
+    Workspace workspace = Workspaces.open(options, environment);
+    try {
+      return new Result(analysis.run(workspace), workspace, environment);
+    } catch (Exception failure) {
+      // Not RuntimeException: Spark throws its checked exceptions undeclared.
+      workspace.close();
+      Optional<BadInputException> mistake = BadInputException.behind(failure);
+      if (mistake.isPresent()) {
+        throw mistake.get();
+      }
+      throw failure;
+    }
+  }
+}

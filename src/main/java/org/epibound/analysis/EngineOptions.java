@@ -1,0 +1,45 @@
+package org.epibound.analysis;
+
+import java.util.List;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Numbers;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+import org.epibound.results.Findings;
+
+/** The options that say how the rounds are run. */
+public final class EngineOptions {
+  public static final Option<Double> TOLERANCE =
+      Option.positive(
+          "tolerance", "E", "The relative error allowed in each person's risk. Default: 1e-9.");
+  public static final Option<Integer> MAX_ROUNDS =
+      Option.count(
+          "max-rounds", "N", "Rounds to try before giving up with exit status 3. Default: 100000.");
+  public static final Option<String> CHECKPOINT_DIR =
+      Option.text(
+          "checkpoint-dir",
+          "DIR",
+          "Where long loops save their state, so that they survive failures.");
+
+  public static final List<Option<?>> ALL = List.of(TOLERANCE, MAX_ROUNDS, CHECKPOINT_DIR);
+
+  private static final double LOOSEST_TOLERANCE = 0.01;
+
+  private EngineOptions() {}
+
+  public static Limits limits(Options options) {
+    double tolerance = options.get(TOLERANCE, Limits.DEFAULT.tolerance());
+    if (tolerance > LOOSEST_TOLERANCE) {
+      throw new BadInputException(
+          "--tolerance %s is too loose for the result to be a bound. Use %s or less."
+              .formatted(Numbers.plain(tolerance), LOOSEST_TOLERANCE));
+    }
+    return new Limits(tolerance, options.get(MAX_ROUNDS, Limits.DEFAULT.maxRounds()));
+  }
+
+  static void record(Limits limits, Findings findings) {
+    findings.parameter(TOLERANCE.name(), limits.tolerance());
+    findings.parameter(MAX_ROUNDS.name(), limits.maxRounds());
+  }
+}

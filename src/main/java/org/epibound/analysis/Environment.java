@@ -1,0 +1,76 @@
+package org.epibound.analysis;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Progress;
+import org.epibound.model.TextFiles;
+
+/** Files, progress, and a Spark that starts only when needed, so that mistakes show at once. */
+public final class Environment implements TextFiles {
+  private static final int SMALL_FILE_BYTES = 1 << 24;
+
+  private final Configuration hadoop;
+  private final Supplier<SparkSession> spark;
+  private final Progress progress;
+  private final List<String> inputs = new ArrayList<>();
+
+  public Environment(Configuration hadoop, Supplier<SparkSession> spark, Progress progress) {
+    this.hadoop = hadoop;
+    this.spark = spark;
+    this.progress = progress;
+  }
+
+  public Configuration hadoop() {
+    return hadoop;
+  }
+
+  public SparkSession spark() {
+    return spark.get();
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  /** The qualified paths of all the files that have been opened. */
+  public List<String> inputs() {
+    return List.copyOf(inputs);
+  }
+
+  void addInputs(List<String> paths) {
+    inputs.addAll(paths);
+  }
+
+  @Override
+  public String read(String name) {
+    try {
+      var path = new Path(name);
+      FileSystem files = path.getFileSystem(hadoop);
+      try (InputStream in = files.open(path)) {
+        byte[] bytes = in.readNBytes(SMALL_FILE_BYTES + 1);
+        if (bytes.length > SMALL_FILE_BYTES) {
+          throw new BadInputException(name + " is larger than the 16 MB allowed for such a file.");
+        }
+        inputs.add(files.makeQualified(path).toString());
+        boolean utf16 = bytes.length > 1 && bytes[0] + bytes[1] == (byte) 0xff + (byte) 0xfe;
+        return new String(bytes, utf16 ? UTF_16 : UTF_8).replaceFirst("^\uFEFF", "");
+      }
+    } catch (FileNotFoundException missing) {
+      throw new BadInputException(name + " does not exist, or is no readable file.", missing);
+    } catch (IOException | IllegalArgumentException failure) {
+      throw new BadInputException(name + " cannot be read: " + failure.getMessage(), failure);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.epibound.analysis;
+
+import static org.epibound.model.Numbers.count;
+import static org.epibound.model.Numbers.significant;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.StatCounter;
+import org.epibound.bound.Components;
+import org.epibound.model.Options;
+import org.epibound.network.Block;
+import org.epibound.network.Clustering;
+import org.epibound.network.Layout;
+import org.epibound.network.Network;
+import org.epibound.network.Totals;
+import org.epibound.network.Workspace;
+import org.epibound.results.Findings;
+
+/** {@code inspect}: what the network looks like once it is loaded. Solves nothing. */
+public record InspectAnalysis(Options options, Sources sources) implements Analysis {
+  @Override
+  public Findings run(Workspace workspace) {
+    var findings = new Findings("inspect");
+    LoadedNetwork loaded = LoadedNetwork.load(sources, options, workspace, findings);
+    Network network = loaded.network();
+    // Reads the whole people table, so that its mistakes show here too.
+    loaded.attributes().rows().count();
+    findings.say("Degrees", degrees(network));
+    findings.say("Weights", weights(network));
+    findings.say("Components", components(network.layout(), workspace));
+    Clustering clustering = Clustering.of(network.layout(), workspace);
+    findings.say(
+        "Clustering",
+        "%s of the pairs who share a neighbour are neighbours themselves%s"
+            .formatted(
+                significant(clustering.coefficient(), 3),
+                clustering.sampled() ? " (estimated from a sample of such pairs)" : ""));
+    return findings;
+  }
+
+  private static String degrees(Network network) {
+    var histogram =
+        new TreeMap<>(
+            network
+                .blocks()
+                .flatMap(block -> Arrays.stream(block.degrees()).iterator())
+                .countByValue());
+    double total = 0;
+    double median = -1;
+    long seen = 0;
+    for (Map.Entry<Double, Long> bar : histogram.entrySet()) {
+      total += bar.getKey() * bar.getValue().doubleValue();
+      seen += bar.getValue();
+      median = median < 0 && 2 * seen >= network.people() ? bar.getKey() : median;
+    }
+    return "mean %s, median %s, from %s to %s; %s people have no contact"
+        .formatted(
+            significant(total / (double) network.people(), 4),
+            count((long) median),
+            count(histogram.firstKey().longValue()),
+            count(histogram.lastKey().longValue()),
+            count(histogram.getOrDefault(0.0, 0L)));
+  }
+
+  private static String weights(Network network) {
+    StatCounter weights = network.blocks().map(InspectAnalysis::weights).reduce(StatCounter::merge);
+    return weights.count() == 0
+        ? "all 0"
+        : "mean %s, from %s to %s"
+            .formatted(
+                significant(weights.mean(), 4),
+                significant(weights.min(), 4),
+                significant(weights.max(), 4));
+  }
+
+  /** Leaves zeros out, since the missing direction of a directed contact is one. */
+  private static StatCounter weights(Block block) {
+    var weights = new StatCounter();
+    for (double[] side :
+        block.isUndirected()
+            ? new double[][] {block.outward()}
+            : new double[][] {block.outward(), block.inward()}) {
+      IntStream.range(0, side.length)
+          .filter(c -> block.isPrimary(c) && side[c] > 0)
+          .forEach(c -> weights.merge(side[c]));
+    }
+    return weights;
+  }
+
+  private static String components(Layout layout, Workspace workspace) {
+    JavaRDD<Totals.Entries> members =
+        Components.of(layout, workspace)
+            .labels()
+            .map(
+                labels ->
+                    new Totals.Entries(labels, Arrays.stream(labels).map(label -> 1).toArray()));
+    StatCounter sizes =
+        Totals.collect(layout.numbering(), members)
+            .flatMapToDouble(own -> Arrays.stream(own).filter(size -> size > 0).iterator())
+            .stats();
+    return "%s; the largest has %s people"
+        .formatted(count(sizes.count()), count((long) sizes.max()));
+  }
+}

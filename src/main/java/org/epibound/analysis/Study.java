@@ -1,0 +1,33 @@
+package org.epibound.analysis;
+
+import org.epibound.model.Disease;
+import org.epibound.model.Options;
+import org.epibound.network.Attributes;
+import org.epibound.network.Network;
+import org.epibound.network.Population;
+import org.epibound.network.Workspace;
+import org.epibound.results.Findings;
+
+/** A loaded epidemic, and the findings that each part of an analysis adds to. */
+public record Study(
+    Network network,
+    Attributes attributes,
+    Population population,
+    Disease disease,
+    Workspace workspace,
+    Findings findings) {
+
+  public static Study load(
+      String command, Sources sources, Disease disease, Options options, Workspace workspace) {
+    var findings = new Findings(command);
+    options.describe().forEach(findings::parameter);
+    return findings.time(
+        "load",
+        () -> {
+          LoadedNetwork loaded = LoadedNetwork.load(sources, options, workspace, findings);
+          Population population = InitialState.of(loaded, options, workspace, findings);
+          return new Study(
+              loaded.network(), loaded.attributes(), population, disease, workspace, findings);
+        });
+  }
+}

@@ -1,0 +1,127 @@
+package org.epibound.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import org.epibound.analysis.Environment;
+import org.epibound.model.BadInputException;
+import org.epibound.model.NotConvergedException;
+import org.epibound.model.Options;
+import org.epibound.results.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Carries out one command line, and turns whatever goes wrong into a message and a status. */
+public final class Cli {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int NOT_CONVERGED = 3;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Configuration hadoop;
+  private final Function<String, SparkSession> sparkForCommand;
+  private final long started = System.nanoTime();
+
+  public Cli(
+      PrintWriter out,
+      PrintWriter err,
+      Configuration hadoop,
+      Function<String, SparkSession> sparkForCommand) {
+    this.out = out;
+    this.err = err;
+    this.hadoop = hadoop;
+    this.sparkForCommand = sparkForCommand;
+  }
+
+  /** Returns the exit status. */
+  public int execute(String... arguments) {
+    try {
+      return dispatch(arguments);
+    } catch (ParameterException mistake) {
+      err.println("epibound: " + Terminal.inert(String.valueOf(mistake.getMessage())));
+      UnmatchedArgumentException.printSuggestions(mistake, err);
+      err.println(
+          "See '" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      return BAD_INPUT;
+    } catch (Exception | OutOfMemoryError failure) {
+      if (isVerbose(arguments)) {
+        failure.printStackTrace(err);
+      }
+      return explain(failure);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  static boolean isVerbose(String[] arguments) {
+    return List.of(arguments).contains(Arguments.VERBOSE.toString());
+  }
+
+  private int dispatch(String[] arguments) {
+    CommandLine parser = Arguments.parser().setOut(out).setErr(err);
+    ParseResult parsed = parser.parseArgs(arguments);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
+    if (!parsed.hasSubcommand()) {
+      parser.usage(err);
+      return BAD_INPUT;
+    }
+    String name = parsed.subcommand().commandSpec().name();
+    Command command =
+        Commands.ALL.stream().filter(any -> any.name().equals(name)).findFirst().orElseThrow();
+    var environment = new Environment(hadoop, () -> sparkForCommand.apply(name), this::progress);
+    Options options =
+        ConfigFile.complete(Arguments.options(command, parsed.subcommand()), command, environment);
+    command
+        .action()
+        .accept(
+            new Invocation(options, Arguments.positionals(parsed.subcommand()), environment, out));
+    return 0;
+  }
+
+  private void progress(String line) {
+    err.printf(
+        Locale.ROOT,
+        "[%5.1f s] %s%n",
+        (double) (System.nanoTime() - started) / 1e9,
+        Terminal.inert(line));
+    err.flush();
+  }
+
+  private int explain(Throwable failure) {
+    Optional<BadInputException> mistake = BadInputException.behind(failure);
+    if (mistake.isPresent()) {
+      return fail(BAD_INPUT, mistake.get().getMessage());
+    }
+    if (failure instanceof NotConvergedException) {
+      return fail(NOT_CONVERGED, failure.getMessage());
+    }
+    if (ExceptionUtils.indexOfType(failure, OutOfMemoryError.class) >= 0) {
+      return fail(
+          FAILED,
+          "Out of memory. Give it more with --driver-memory (on a cluster, spark.executor.memory), or raise --partitions.");
+    }
+    Throwable cause = ExceptionUtils.getRootCause(failure);
+    return fail(
+        FAILED,
+        "The run failed: "
+            + cause.toString().lines().findFirst().orElse("")
+            + "\nAdd --verbose for details.");
+  }
+
+  private int fail(int status, @Nullable String message) {
+    ("epibound: " + message).lines().map(Terminal::inert).forEach(err::println);
+    return status;
+  }
+}

@@ -1,0 +1,134 @@
+package org.epibound.cli;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.epibound.analysis.Environment;
+import org.epibound.analysis.NetworkOptions;
+import org.epibound.analysis.OptionLists;
+import org.epibound.model.BadInputException;
+import org.epibound.model.DiseaseOptions;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+
+/** A HOCON file whose keys are the options' own names. */
+final class ConfigFile {
+  static final Option<String> CONFIG =
+      Option.text(
+          "config", "FILE", "A HOCON file with these options' names as keys. Flags win over it.");
+
+  /** Pairs of options that exclude each other, so that a flag for one cancels the file's other. */
+  private static final List<List<Option<?>>> ALTERNATIVES =
+      List.of(
+          List.of(NetworkOptions.CONTACTS, NetworkOptions.NETWORK),
+          List.of(DiseaseOptions.TRANSMISSIBILITY, DiseaseOptions.TRANSMISSION),
+          List.of(DiseaseOptions.TRANSMISSIBILITY, DiseaseOptions.RECOVERY),
+          List.of(DiseaseOptions.TRANSMISSIBILITY, DiseaseOptions.LATENT));
+
+  private ConfigFile() {}
+
+  /** The flags, completed from the file that they name, if any. */
+  static Options complete(Options flags, Command command, Environment environment) {
+    if (!flags.has(CONFIG)) {
+      return flags;
+    }
+    Options file = read(flags.require(CONFIG), command, environment);
+    for (List<Option<?>> pair : ALTERNATIVES) {
+      file = flags.has(pair.get(0)) ? file.without(pair.get(1)) : file;
+      file = flags.has(pair.get(1)) ? file.without(pair.get(0)) : file;
+    }
+    return file.overriddenBy(flags);
+  }
+
+  private static Options read(String path, Command command, Environment environment) {
+    Config config = parse(path, environment);
+    List<Option<?>> ofAnyCommand =
+        Commands.ALL.stream().flatMap(any -> any.options().stream()).toList();
+    List<String> unused = new ArrayList<>();
+    Options options = Options.NONE;
+    for (String key : keys(config)) {
+      String place =
+          path
+              + ", line "
+              + Objects.requireNonNull(config.root().get(key)).origin().lineNumber()
+              + ": ";
+      Optional<Option<?>> option = OptionLists.named(key, command.options());
+      if (option.isPresent()) {
+        try {
+          options = options.with(option.get(), value(config, key));
+        } catch (BadInputException | ConfigException mistake) {
+          throw new BadInputException(place + mistake.getMessage(), mistake);
+        }
+      } else if (OptionLists.named(key, ofAnyCommand).isPresent()) {
+        unused.add(key);
+      } else {
+        throw new BadInputException(
+            place
+                + "the key '"
+                + key
+                + "' is unknown."
+                + OptionLists.suggestion(key, ofAnyCommand));
+      }
+    }
+    if (!unused.isEmpty()) {
+      environment
+          .progress()
+          .say(
+              command.name()
+                  + " does not use these keys of "
+                  + path
+                  + ": "
+                  + String.join(", ", unused));
+    }
+    return options;
+  }
+
+  private static Config parse(String path, Environment environment) {
+    try {
+      return ConfigFactory.parseString(
+              environment.read(path), ConfigParseOptions.defaults().setOriginDescription(path))
+          .resolve();
+    } catch (ConfigException mistake) {
+      throw new BadInputException(
+          mistake.getMessage() + " Values such as \"gamma(mean=5,sd=2)\" need double quotes.",
+          mistake);
+    }
+  }
+
+  /** In the file's order, which the parser does not keep. */
+  private static List<String> keys(Config config) {
+    return config.root().entrySet().stream()
+        .sorted(
+            Comparator.comparingInt(
+                    (Map.Entry<String, ConfigValue> entry) ->
+                        entry.getValue().origin().lineNumber())
+                .thenComparing(Map.Entry::getKey))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** Values stay as they were typed, so that the id 007 does not become 7. */
+  private static Object value(Config config, String key) {
+    String path = ConfigUtil.joinPath(key);
+    return switch (config.getValue(path).valueType()) {
+      case LIST -> config.getStringList(path);
+      case OBJECT -> {
+        Config inner = config.getConfig(path);
+        Map<String, Object> values = new LinkedHashMap<>();
+        keys(inner).forEach(innerKey -> values.put(innerKey, value(inner, innerKey)));
+        yield values;
+      }
+      default -> config.getString(path);
+    };
+  }
+}

@@ -1,0 +1,43 @@
+package org.epibound.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.epibound.analysis.InspectAnalysis;
+import org.epibound.analysis.NetworkOptions;
+import org.epibound.analysis.Sources;
+import org.epibound.analysis.Workspaces;
+import org.epibound.input.Reading;
+import org.epibound.network.Workspace;
+import org.epibound.results.RowPrinter;
+import org.epibound.results.Terminal;
+
+/** {@code inspect}: shows how files are understood before anything is solved. */
+final class InspectCommand {
+  static final Command COMMAND =
+      new Command(
+          "inspect",
+          "Says how the files were read and what the network looks like.",
+          List.of(),
+          NetworkOptions.ALL,
+          "--contacts results/network/contacts --people results/network/people",
+          InspectCommand::run);
+
+  private InspectCommand() {}
+
+  private static void run(Invocation call) {
+    Sources sources = call.sources();
+    show("Contacts", sources.contacts().reading(), call.out());
+    sources.people().ifPresent(people -> show("People", people.reading(), call.out()));
+    call.out().flush();
+    try (Workspace workspace = Workspaces.open(call.options(), call.environment())) {
+      call.out()
+          .print(new InspectAnalysis(call.options(), sources).run(workspace.quietChild()).text());
+    }
+  }
+
+  private static void show(String label, Reading reading, PrintWriter out) {
+    out.print(Terminal.labelled(label, "Components".length(), reading.line()));
+    RowPrinter.aligned(reading.preview()).forEach(line -> out.println("              " + line));
+    out.println();
+  }
+}

@@ -1,0 +1,5 @@
+/** Tables, the summary and the result directory. */
+@Internal
+package org.epibound.results;
+
+import org.epibound.model.Internal;

@@ -1,0 +1,78 @@
+package org.epibound;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epibound.model.Internal;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .importUrl(Epibound.class.getProtectionDomain().getCodeSource().getLocation());
+  private static final List<String> LAYERS =
+      List.of(
+          "model",
+          "ensemble",
+          "input",
+          "network",
+          "graphx",
+          "bound",
+          "simulation",
+          "planning",
+          "results",
+          "analysis",
+          "cli");
+
+  @Test
+  void eachPackageDependsOnlyOnEarlierOnes() {
+    for (int layer = 0; layer < LAYERS.size(); layer++) {
+      String[] later =
+          Stream.concat(
+                  LAYERS.stream().skip(layer + 1).map(name -> "org.epibound." + name + ".."),
+                  Stream.of("org.epibound"))
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage("org.epibound." + LAYERS.get(layer) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .allowEmptyShould(true)
+          .check(SOURCE);
+    }
+  }
+
+  @Test
+  void theMathematicsNeedsNoSpark() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.epibound.model..", "org.epibound.ensemble..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void graphxStaysInItsPackageAndTheEntryClass() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("org.epibound.graphx..", "org.epibound")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark.graphx..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void everyPackageButTheRootIsMarkedInternal() {
+    assertThat(SOURCE.getPackage("org.epibound").getSubpackagesInTree())
+        .isNotEmpty()
+        .allMatch(inner -> inner.isAnnotatedWith(Internal.class));
+  }
+}
