@@ -79,19 +79,20 @@ record Carried(int[] columns, List<StructField> fields, boolean[] parsed, Decima
     int[] kinds = new int[columns.length];
     for (int i = 0; i < kinds.length; i++) {
       Object cell = row.cell(columns[i]);
-      kinds[i] = Cells.isMissing(cell) ? 0 : kind(Cells.text(cell), decimals[i]);
+      kinds[i] = Cells.isMissing(cell) ? 0 : kind(cell, decimals[i]);
     }
     return kinds;
   }
 
-  private static int kind(String text, Decimals decimals) {
+  private static int kind(@Nullable Object cell, Decimals decimals) {
+    String text = Cells.text(cell);
     if (text.charAt(0) > '9') {
       return TEXT;
     } else if (WHOLE.matcher(text).matches()) {
       return text.length() > 15 ? LARGE_INTEGER : SMALL_INTEGER;
     }
     try {
-      return FRACTION.matcher(text).matches() && Double.isFinite(decimals.parse(text))
+      return FRACTION.matcher(text).matches() && Double.isFinite(decimals.parse(cell))
           ? FRACTIONAL
           : TEXT;
     } catch (BadRow ambiguous) {
@@ -124,12 +125,13 @@ record Carried(int[] columns, List<StructField> fields, boolean[] parsed, Decima
     @Nullable Object[] values = Arrays.copyOf(first, first.length + columns.length, Object[].class);
     for (int i = 0; i < columns.length; i++) {
       Object cell = row.cell(columns[i]);
-      values[first.length + i] = parsed[i] ? convert(Cells.text(cell), i) : cell;
+      values[first.length + i] = parsed[i] ? convert(cell, i) : cell;
     }
     return RowFactory.create(values);
   }
 
-  private @Nullable Object convert(String text, int index) {
+  private @Nullable Object convert(@Nullable Object cell, int index) {
+    String text = Cells.text(cell);
     DataType type = fields.get(index).dataType();
     if (type.equals(DataTypes.StringType)) {
       return text.isEmpty() ? null : text;
@@ -138,6 +140,6 @@ record Carried(int[] columns, List<StructField> fields, boolean[] parsed, Decima
     } else if (type.equals(DataTypes.LongType)) {
       return Long.valueOf(text);
     }
-    return decimals[index].parse(text);
+    return decimals[index].parse(cell);
   }
 }

@@ -31,10 +31,13 @@ record Columns(RawTable table, ReadOptions options) {
     return IntStream.range(0, names().size()).toArray();
   }
 
+  static int[] concat(int[]... roles) {
+    return Arrays.stream(roles).flatMapToInt(Arrays::stream).distinct().toArray();
+  }
+
   /** The columns that none of the roles uses. */
   int[] except(int[]... roles) {
-    Set<Integer> used =
-        Arrays.stream(roles).flatMapToInt(Arrays::stream).boxed().collect(Collectors.toSet());
+    Set<Integer> used = Arrays.stream(concat(roles)).boxed().collect(Collectors.toSet());
     return Arrays.stream(all()).filter(column -> !used.contains(column)).toArray();
   }
 

@@ -8,9 +8,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epibound.input.table.Cells;
 import org.epibound.input.table.Names;
 import org.epibound.input.table.Shape;
@@ -44,20 +46,20 @@ record ContactRoles(int[] src, int[] dst, int[] weight, int[] time) implements S
     if (src.length == 0 || dst.length == 0) {
       roles = roles.withPeople(columns, warnings);
     }
-    if (Arrays.equals(roles.src, roles.dst)
-        || Arrays.stream(roles.weight)
-            .anyMatch(
-                Arrays.stream(concat(roles.src, roles.dst, roles.time)).boxed().toList()::contains)
-        || Arrays.equals(roles.time, roles.src)
-        || Arrays.equals(roles.time, roles.dst)) {
+    if (roles.shareAColumn()) {
       throw columns.mistake(
           "one column has two roles in " + roles.describe(columns) + ". Give each its own.");
     }
     return roles;
   }
 
-  static int[] concat(int[]... roles) {
-    return Arrays.stream(roles).flatMapToInt(Arrays::stream).distinct().toArray();
+  private boolean shareAColumn() {
+    List<String> used =
+        Stream.of(src, dst, weight, time)
+            .filter(role -> role.length > 0)
+            .map(Arrays::toString)
+            .toList();
+    return Set.copyOf(used).size() < used.size();
   }
 
   Map<String, String> describe(Columns columns) {
@@ -72,7 +74,7 @@ record ContactRoles(int[] src, int[] dst, int[] weight, int[] time) implements S
 
   private static List<String> namesExcept(Columns columns, int[]... taken) {
     List<String> names = new ArrayList<>(columns.names());
-    Arrays.stream(concat(taken)).forEach(column -> names.set(column, ""));
+    Arrays.stream(Columns.concat(taken)).forEach(column -> names.set(column, ""));
     return names;
   }
 
@@ -82,7 +84,7 @@ record ContactRoles(int[] src, int[] dst, int[] weight, int[] time) implements S
             .filter(
                 pair ->
                     src.length + dst.length == 0
-                        || Arrays.stream(concat(src, dst))
+                        || Arrays.stream(Columns.concat(src, dst))
                             .anyMatch(given -> given == pair[0] || given == pair[1]))
             .toList();
     if (pairs.size() > 1) {
@@ -96,7 +98,7 @@ record ContactRoles(int[] src, int[] dst, int[] weight, int[] time) implements S
               + columns.listed());
     }
     if (pairs.size() == 1) {
-      int[] given = concat(src, dst);
+      int[] given = Columns.concat(src, dst);
       return filledFrom(
           Arrays.stream(pairs.get(0))
               .filter(i -> Arrays.stream(given).noneMatch(g -> g == i))
@@ -108,7 +110,10 @@ record ContactRoles(int[] src, int[] dst, int[] weight, int[] time) implements S
             .toArray();
     int needed = (src.length == 0 ? 1 : 0) + (dst.length == 0 ? 1 : 0);
     boolean named = columns.shape().named();
-    if (free.length == needed
+    // A column called dst whose partner is missing must not be taken for src.
+    boolean halfNamed =
+        needed == 2 && Arrays.stream(free).anyMatch(i -> Names.isEnd(columns.names().get(i)));
+    if ((free.length == needed && !halfNamed)
         || (!named && free.length > needed && needed == 2 && weight.length + time.length > 0)) {
       ContactRoles roles = filledFrom(free);
       if (named) {

@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.epibound.input.table.Cells;
 import org.epibound.input.table.Decimals;
+import org.epibound.input.table.Limits;
 import org.epibound.input.table.RawTable;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,7 @@ final class Contacts implements ContactSource {
   public JavaRDD<ContactRow> rows(SparkSession spark) {
     int direction = rule.directions().column();
     int[] needed =
-        ContactRoles.concat(
+        Columns.concat(
             roles.src(),
             roles.dst(),
             roles.weight(),
@@ -104,13 +105,18 @@ final class Contacts implements ContactSource {
     return spark.createDataFrame(scanner.scan(spark, columns.all(), widened), rest.after(SCHEMA));
   }
 
+  /** The contacts in the first rows of a file, read without Spark. */
+  List<ContactRow> firstRows() {
+    return scanner.firstRows(rule, Limits.SAMPLE_ROWS);
+  }
+
   private static int[] alone(int[] role) {
     return role.length == 1 ? role : Columns.NONE;
   }
 
   @Override
   public Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
-    return columns.table().declaredPeople(spark);
+    return scanner.declaredPeople(spark);
   }
 
   @Override
@@ -149,11 +155,7 @@ final class Contacts implements ContactSource {
     int width = timed() ? 4 : 3;
     // The sample of a typed table is text, whose times need not compare as the stored ones do.
     RowRule<ContactRow> anyTime =
-        new ContactRule(
-            roles,
-            rule.decimals(),
-            new Window(rule.window().times(), null, null),
-            rule.directions());
+        new ContactRule(roles, rule.decimals(), rule.window().unbounded(), rule.directions());
     RowRule<List<String>> understood =
         (row, tally, results) -> {
           String time =

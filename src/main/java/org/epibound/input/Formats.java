@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,11 +25,17 @@ import org.epibound.input.table.Limits;
 import org.epibound.input.table.RawTable;
 import org.epibound.input.text.Encodings;
 import org.epibound.input.text.TextFiles;
+import org.epibound.input.xml.GraphMl;
+import org.epibound.input.xml.Workbook;
 import org.epibound.model.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the reader for a path from the first bytes of its files, whatever their extension. */
 final class Formats {
   private static final String CATALOG = "table:";
+  private static final Pattern WORKBOOK_AND_SHEET = Pattern.compile("(?i)(.*\\.xls[xm])#(.+)");
+  private static final Pattern XML =
+      Pattern.compile("(?i)\\uFEFF?\\s*<(\\?xml|!--|!doctype|(\\w+:)?graphml|gexf|html)");
 
   /** First bytes of what people bring but epibound does not read, and what to do about each. */
   private static final Map<String, String> UNREADABLE =
@@ -50,10 +58,12 @@ final class Formats {
       return stored(
           path, "catalog table", () -> session.table(path.substring(CATALOG.length())), List.of());
     }
-    Listing listing = Listing.of(path, hadoop);
+    Matcher workbook = WORKBOOK_AND_SHEET.matcher(path);
+    String sheet = workbook.matches() ? workbook.group(2) : null;
+    Listing listing = Listing.of(sheet == null ? path : workbook.group(1), hadoop);
     Optional<String> columnar = columnarFormat(listing.files().get(0).head(hadoop, 16));
     if (columnar.isEmpty()) {
-      return new FileTable(path, listing, hadoop, file -> examine(file, hints, hadoop));
+      return new FileTable(path, listing, hadoop, file -> examine(file, sheet, hints, hadoop));
     }
     // Spark takes every path for a glob, and finds partition columns only from a folder's root.
     String[] roots =
@@ -88,13 +98,12 @@ final class Formats {
       // Spark throws checked exceptions without declaring them.
       String cause = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
       throw new BadInputException(
-          "%s cannot be read as a %s%s: %s"
-              .formatted(path, format, files.isEmpty() ? "" : " table", cause),
-          failure);
+          "%s (%s) cannot be read: %s".formatted(path, format, cause), failure);
     }
   }
 
-  private static Optional<Layout.Found> examine(InputFile file, Hints hints, Configuration hadoop) {
+  private static Optional<Layout.Found> examine(
+      InputFile file, @Nullable String sheet, Hints hints, Configuration hadoop) {
     byte[] head = file.head(hadoop, Limits.LINE_BYTES);
     String magic = new String(head, 0, Math.min(head.length, 512), StandardCharsets.ISO_8859_1);
     UNREADABLE.forEach(
@@ -108,6 +117,9 @@ final class Formats {
           file.name() + " is a tar archive. Unpack it and name the file with the rows.");
     }
     try {
+      if (magic.startsWith("PK\u0003\u0004")) {
+        return Workbook.examine(file, sheet, hints, hadoop);
+      }
       Charset charset = Encodings.detect(head, hints);
       String start = new String(head, 0, Math.min(head.length, 4096), charset);
       if (columnarFormat(Arrays.copyOf(head, Math.min(head.length, 16))).isPresent()
@@ -116,7 +128,14 @@ final class Formats {
             file.name()
                 + " is not text. If it is, name its encoding with --encoding; Parquet and ORC files need a folder of their own.");
       }
-      return TextFiles.examine(file, charset, hints, hadoop);
+      if (!XML.matcher(start).lookingAt()) {
+        return TextFiles.examine(file, charset, hints, hadoop);
+      }
+      if (!new String(head, charset).matches("(?s).*<(\\w+:)?graphml.*")) {
+        throw new BadRow(
+            "it is XML or HTML, but not GraphML. Export GraphML or CSV, or check that a download succeeded");
+      }
+      return Optional.of(GraphMl.examine(file, hints, hadoop));
     } catch (BadRow malformed) {
       throw new BadInputException(file.name() + ": " + malformed.reason() + ".", malformed);
     }

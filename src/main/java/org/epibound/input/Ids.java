@@ -3,6 +3,7 @@ package org.epibound.input;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import org.epibound.input.table.BadRow;
 import org.epibound.input.table.Cells;
 import org.epibound.input.table.Cursor;
+import org.epibound.input.table.Decimals;
 import org.epibound.input.table.Limits;
 
 /** Makes an id of one or more cells, and refuses what cannot be one. */
@@ -40,12 +42,17 @@ final class Ids {
       throw new BadRow(
           "the %s is longer than the limit of %d characters".formatted(role, Limits.ID_CHARS));
     }
-    for (int i = 0; i < id.length(); i++) {
-      char c = id.charAt(i);
+    if (Cells.beginsWithSpreadsheetError(id)) {
+      throw new BadRow("the %s is the spreadsheet error %s".formatted(role, id));
+    }
+    for (int i = 0; i < id.length(); ) {
+      int c = id.codePointAt(i);
+      i += Character.charCount(c);
       if (c < ' ' && c != '\t') {
         throw new BadRow(
             "the %s %s holds a line break or a control character".formatted(role, Cells.show(id)));
-      } else if (c == Cells.UNDECODED) {
+      } else if (c == Cells.UNDECODED
+          || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
         throw new BadRow(
             "the %s %s has lost a character to a wrong encoding, so it may stand for several people"
                 .formatted(role, Cells.show(id)));
@@ -59,6 +66,12 @@ final class Ids {
     Set<String> ids = new LinkedHashSet<>();
     Arrays.stream(idColumns).forEach(column -> ids.addAll(columns.shape().values(column)));
     String table = columns.table().name();
+    List<String> words = ids.stream().filter(id -> !id.matches("\\d+")).toList();
+    if (words.size() == 1 && ids.size() > 4 && !Decimals.isNumber(words.get(0))) {
+      return Optional.of(
+          "%s: %s is a person, although the ids around it are numbers. Remove its rows if it is a total, a unit or a gap."
+              .formatted(table, Cells.show(words.get(0))));
+    }
     Map<String, String> spellings = new HashMap<>();
     for (String id : ids) {
       if (ROUNDED.matcher(id).matches()) {

@@ -16,7 +16,10 @@ public final class Inputs {
 
   public static ContactSource contacts(
       String path, ReadOptions options, Configuration hadoop, Supplier<SparkSession> spark) {
-    return new Contacts(Formats.open(path, options.hints(false), hadoop, spark), options);
+    Contacts contacts =
+        new Contacts(Formats.open(path, options.hints(false), hadoop, spark), options);
+    contacts.firstRows();
+    return contacts;
   }
 
   public static ContactSource contacts(Dataset<Row> frame, ReadOptions options) {

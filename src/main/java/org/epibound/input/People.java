@@ -15,6 +15,7 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.epibound.input.table.Cells;
+import org.epibound.input.table.Limits;
 import org.epibound.input.table.Names;
 import org.epibound.input.table.RawTable;
 import org.epibound.model.BadInputException;
@@ -68,6 +69,7 @@ final class People implements PeopleSource {
     if (id.length == 1) {
       Ids.suspicion(columns, id).ifPresent(warnings::add);
     }
+    scanner.firstRows(rule, Limits.SAMPLE_ROWS);
   }
 
   private static int[] findId(Columns columns, int[] parameters, List<String> warnings) {
@@ -120,22 +122,17 @@ final class People implements PeopleSource {
     if (repeats == 0) {
       return rows;
     }
-    // A second, different row is kept as the evidence of a conflict.
-    JavaRDD<List<Row>> versions =
-        rows.mapToPair(row -> new Tuple2<>(row.getString(0), List.of(row)))
-            .reduceByKey(
-                (some, more) ->
-                    Stream.concat(some.stream(), more.stream()).distinct().limit(2).toList())
+    // Each person's row, and whether any other differs from it.
+    JavaRDD<Tuple2<Row, Boolean>> merged =
+        rows.mapToPair(row -> new Tuple2<>(row.getString(0), new Tuple2<>(row, false)))
+            .reduceByKey((a, b) -> new Tuple2<>(a._1(), a._2() || b._2() || !a._1().equals(b._1())))
             .values();
     List<String> conflicting =
-        versions
-            .filter(found -> found.size() > 1)
-            .map(found -> found.get(0).getString(0))
-            .takeOrdered(1);
+        merged.filter(Tuple2::_2).map(person -> person._1().getString(0)).takeOrdered(1);
     if (!conflicting.isEmpty()) {
       throw conflict(spark, widened, conflicting.get(0));
     }
-    return versions.map(found -> found.get(0));
+    return merged.map(Tuple2::_1);
   }
 
   private BadInputException conflict(SparkSession spark, RowRule<Row> widened, String id) {

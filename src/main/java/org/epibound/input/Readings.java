@@ -85,6 +85,12 @@ final class Readings {
       warnings.add(
           "%s: %d row(s) had no weight and counted 1.".formatted(table, tally.blankWeights));
     }
+    if (tally.shortRows > 0) {
+      details.put("short_rows", tally.shortRows);
+      warnings.add(
+          "%s: %d row(s) ended early, and their last columns were taken as blank."
+              .formatted(table, tally.shortRows));
+    }
     if (tally.commentedRows > 0) {
       details.put("commented_rows", tally.commentedRows);
       warnings.add(
@@ -136,16 +142,8 @@ final class Readings {
     }
 
     @Override
-    public long line() {
-      return 0;
-    }
-
-    @Override
     public String text() {
       return String.join(", ", rows.get(index));
     }
-
-    @Override
-    public void close() {}
   }
 }

@@ -50,20 +50,46 @@ final class Scanner {
   <T> JavaRDD<T> scan(SparkSession spark, int[] columns, RowRule<T> rule) {
     CollectionAccumulator<Tally> tallies = spark.sparkContext().collectionAccumulator();
     scans.add(tallies);
-    boolean skip = skipping;
-    OnBadRow<T> onBadRow =
-        (row, reason, results) -> {
-          if (!skip) {
-            throw mistake(row.place(), reason, row.text());
-          }
+    OnBadRow<T> onBadRow = skipping ? (row, reason, results) -> {} : Scanner::stop;
+    int last = table.shape().names.size() - 1;
+    RowRule<T> counting =
+        (row, tally, results) -> {
+          rule.read(row, tally, results);
+          tally.shortRows += row.lacks(last) ? 1 : 0;
         };
-    return table.scan(spark, columns, rows -> new Results<>(rows, rule, onBadRow, tallies::add));
+    return table.scan(
+        spark, columns, rows -> new Results<>(rows, counting, onBadRow, tallies::add));
   }
 
-  static BadInputException mistake(String place, String reason, String text) {
-    return new BadInputException(
+  Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
+    RowRule<String> ids =
+        (row, tally, results) -> results.accept(Ids.read(row, new int[] {0}, "id"));
+    OnBadRow<String> refuse =
+        (row, reason, results) -> {
+          throw new BadInputException(row.place() + ": " + reason + ". Correct this node.");
+        };
+    return table.scanDeclaredPeople(spark, rows -> new Results<>(rows, ids, refuse, tally -> {}));
+  }
+
+  /** Reads the first rows on the driver, so that a mistake among them shows before Spark starts. */
+  <T> List<T> firstRows(RowRule<T> rule, int count) {
+    Optional<Cursor> opened = skipping ? Optional.empty() : table.openWithoutSpark();
+    if (opened.isEmpty()) {
+      return List.of();
+    }
+    try (Cursor rows = opened.get()) {
+      Results<T> results = new Results<>(rows, rule, Scanner::stop, tally -> {});
+      while (results.tally.rows < count && rows.advance()) {
+        results.readRow();
+      }
+      return List.copyOf(results.ready);
+    }
+  }
+
+  private static <T> void stop(Cursor row, String reason, Consumer<T> unused) {
+    throw new BadInputException(
         "%s: %s. The row is %s. Correct it, or leave such rows out with --bad-rows skip."
-            .formatted(place, reason, Cells.show(text)));
+            .formatted(row.place(), reason, Cells.show(row.text())));
   }
 
   Optional<Dataset<Row>> rejected(SparkSession spark, int[] columns, RowRule<?> rule) {

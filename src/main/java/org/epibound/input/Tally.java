@@ -15,6 +15,7 @@ final class Tally implements Serializable {
   long outsideWindow;
   long blankWeights;
   long commentedRows;
+  long shortRows;
 
   /** Counts each partition once, however often Spark computed it. */
   static Tally total(List<Tally> tallies) {
@@ -27,6 +28,7 @@ final class Tally implements Serializable {
         total.outsideWindow += tally.outsideWindow;
         total.blankWeights += tally.blankWeights;
         total.commentedRows += tally.commentedRows;
+        total.shortRows += tally.shortRows;
       }
     }
     return total;

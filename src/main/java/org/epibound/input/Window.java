@@ -11,7 +11,7 @@ import org.epibound.model.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The times that count: from one, up to but not including another. Either end may be open. */
-record Window(Times times, Times.@Nullable Moment from, Times.@Nullable Moment to)
+record Window(String table, Times times, Times.@Nullable Moment from, Times.@Nullable Moment to)
     implements Serializable {
   /** Numbers in this range are taken for Unix seconds when they meet a date: 1973 to 5138. */
   private static final double FIRST_UNIX_TIME = 1e8;
@@ -26,7 +26,8 @@ record Window(Times times, Times.@Nullable Moment from, Times.@Nullable Moment t
     }
     List<String> sample = time.length == 0 ? List.of() : columns.shape().values(time[0]);
     Times times = Times.shownBy(sample, options.decimals(columns.shape(), time));
-    Window window = new Window(times, end(options, "from"), end(options, "to"));
+    Window window =
+        new Window(columns.table().name(), times, end(options, "from"), end(options, "to"));
     if (window.from != null && window.to != null && window.from.value() >= window.to.value()) {
       throw new BadInputException(
           "--from %s is not before --to %s, so no time is in the window."
@@ -45,13 +46,13 @@ record Window(Times times, Times.@Nullable Moment from, Times.@Nullable Moment t
     }
   }
 
-  boolean bounded() {
-    return from != null || to != null;
+  Window unbounded() {
+    return new Window(table, times, null, null);
   }
 
   /** Without ends the value is never used, so any spelling with a digit in it passes. */
   boolean contains(@Nullable Object cell) {
-    if (!bounded()) {
+    if (from == null && to == null) {
       if (cell == null || (cell instanceof String text && !Cells.hasDigit(text))) {
         throw Times.notATime(cell);
       }
@@ -62,11 +63,11 @@ record Window(Times times, Times.@Nullable Moment from, Times.@Nullable Moment t
         && (to == null || time.value() < comparable(to, time, cell));
   }
 
-  private static double comparable(Times.Moment end, Times.Moment time, @Nullable Object cell) {
+  private double comparable(Times.Moment end, Times.Moment time, @Nullable Object cell) {
     if (end.kind() != time.kind() && !(isDate(end) && isDate(time))) {
       throw new BadInputException(
-          "The time %s is a %s but the window is given as a %s. Write --from and --to like the column."
-              .formatted(Cells.show(cell), word(time), word(end)));
+          "%s: the time %s is a %s but the window is given as a %s. Write --from and --to like the column."
+              .formatted(table, Cells.show(cell), word(time), word(end)));
     }
     return end.value();
   }

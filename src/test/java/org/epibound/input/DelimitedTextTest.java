@@ -62,6 +62,8 @@ class DelimitedTextTest {
         "node1,node2/node2,node3 => node1>node2 node2>node3",
         "i,j/k,l => i>j k>l",
         "i,j/7,8 => 7>8",
+        "p1,p2,weight/p2,p3,2 => p2>p3:2.0",
+        "Contacts, week 12/1;2;0,5/2;3;2,5 => 1>2:0.5 2>3:2.5",
         "ann,bob/bob,cy => ann>bob bob>cy",
         "p0,p1/p2,p3 => p0>p1 p2>p3",
         "Von,Nach/p0,p1/p2,p3 => p0>p1 p2>p3",
@@ -95,6 +97,8 @@ class DelimitedTextTest {
         "src;dst;weight/a;b;1.234 => --decimal",
         "src,dst,weight/a,b,\"1,234\" => --decimal",
         "1/2/3 => two columns",
+        "dst,weight,setting/a,1,home => --src and --dst",
+        "A,B,hours/C,D,1 => --header",
         "# nothing/ => has no rows",
       })
   void refusesToGuess(String lines, String cure) {
@@ -182,6 +186,14 @@ class DelimitedTextTest {
             "--directed");
     assertThat(source.reading().preview())
         .startsWith(List.of("src", "dst", "weight"), List.of("1", "2", "1"));
+  }
+
+  @Test
+  void warnsOfRowsThatMayNotBeContacts() {
+    ContactSource source = files.contacts("src,dst,note\n1,2,a\n3,4,b\nTotal,6\n");
+    assertThat(rows(source)).endsWith("Total>6");
+    assertThat(String.join("\n", source.reading().warnings()))
+        .contains("'Total' is a person", "1 row(s) ended early");
   }
 
   @Test

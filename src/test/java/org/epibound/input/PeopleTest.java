@@ -48,6 +48,7 @@ class PeopleTest {
         "Staff, by name/name,ward/ann,east => ann|east",
         ",id,ward/0,a,east/1,b,west => a|east b|west",
         "id,2019,2020/a,1,2 => a|1|2",
+        "id,h1,h2/a,h1,h3 => a|h1|h3",
         "id,initial_immune/a,1/b,0/a,1.0 => a|1.0 b|0.0",
       })
   void readsOrdinaryLayouts(String lines, String expected) {

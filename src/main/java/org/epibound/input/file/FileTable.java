@@ -2,9 +2,12 @@ package org.epibound.input.file;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
@@ -61,7 +64,9 @@ public final class FileTable implements RawTable {
       }
     }
     if (merged == null) {
-      throw new BadInputException(name + " has no rows, only blank lines or comments.");
+      throw new BadInputException(
+          name
+              + " has no rows, only blank lines or comments. Quote an id that begins with # or %.");
     }
     shape = merged;
     for (int i = 0; i < layouts.size(); i++) {
@@ -95,21 +100,35 @@ public final class FileTable implements RawTable {
     next.warnings.stream()
         .limit(Math.max(0, 10 - table.warnings.size()))
         .forEach(table.warnings::add);
-    // Later files add to a short sample, and a few rows each so that their spelling is seen.
+    // Later files fill a short sample, and then add the rows that show how they spell numbers.
     int[] order = positions(table.names, next.names);
-    int room =
-        Math.max(
-            table.sample.size() < 10 * Limits.SAMPLE_ROWS ? 50 : 0,
-            Limits.SAMPLE_ROWS - table.sample.size());
+    int room = Math.max(0, Limits.SAMPLE_ROWS - table.sample.size());
     Stream<List<String>> more =
-        next.sample.stream()
-            .limit(room)
+        (next.sample.size() <= room ? next.sample.stream() : rowsShowingDecimals(next))
             .map(
                 row ->
                     Arrays.stream(order)
                         .mapToObj(i -> i < 0 || i >= row.size() ? "" : row.get(i))
                         .toList());
     table.sample = Stream.concat(table.sample.stream(), more).toList();
+  }
+
+  private static Stream<List<String>> rowsShowingDecimals(Shape shape) {
+    Set<String> seen = new HashSet<>();
+    List<List<String>> rows = new ArrayList<>();
+    for (List<String> row : shape.sample) {
+      boolean news = false;
+      for (int i = 0; i < row.size(); i++) {
+        String cell = row.get(i);
+        if (cell.contains(".") || cell.contains(",")) {
+          news |= seen.add(i + " " + Decimals.shownBy(List.of(cell), Decimals.UNKNOWN));
+        }
+      }
+      if (news) {
+        rows.add(row);
+      }
+    }
+    return rows.stream();
   }
 
   private static String columnsOf(Shape shape) {
@@ -155,6 +174,11 @@ public final class FileTable implements RawTable {
   }
 
   @Override
+  public Optional<Cursor> openWithoutSpark() {
+    return Optional.of(new PartsCursor(wholeFiles.iterator(), hadoop));
+  }
+
+  @Override
   public <T> JavaRDD<T> scan(SparkSession spark, int[] columns, Scan<T> scan) {
     return read(spark, split(spark), scan);
   }
@@ -187,7 +211,7 @@ public final class FileTable implements RawTable {
   }
 
   @Override
-  public Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
+  public <T> Optional<JavaRDD<T>> scanDeclaredPeople(SparkSession spark, Scan<T> scan) {
     List<Part> declaring =
         wholeFiles.stream().filter(part -> part.layout().declaresPeople()).toList();
     if (declaring.isEmpty()) {
@@ -196,19 +220,21 @@ public final class FileTable implements RawTable {
     Broadcast<SerializableConfiguration> conf = broadcastConfiguration(spark);
     return Optional.of(
         distribute(spark, declaring)
-            .flatMap(part -> part.layout().declaredPeople(conf.value().value())));
+            .flatMap(
+                part ->
+                    scan.over(closedWithTask(part.layout().declaredPeople(conf.value().value())))));
   }
 
   private <T> JavaRDD<T> read(SparkSession spark, List<Part> parts, Scan<T> scan) {
     Broadcast<SerializableConfiguration> conf = broadcastConfiguration(spark);
     return distribute(spark, parts)
         .mapPartitions(
-            share -> {
-              Cursor rows = new PartsCursor(share, conf.value().value());
-              TaskContext.get()
-                  .addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
-              return scan.over(rows);
-            });
+            share -> scan.over(closedWithTask(new PartsCursor(share, conf.value().value()))));
+  }
+
+  private static Cursor closedWithTask(Cursor rows) {
+    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> rows.close());
+    return rows;
   }
 
   /** A split for each core, within the limit that Spark's own readers keep to. */
@@ -232,13 +258,16 @@ public final class FileTable implements RawTable {
     return parts;
   }
 
-  /** Small files share tasks. */
+  /** Small files share tasks. The parts travel in the closure, because Kryo cannot copy records. */
   private static JavaRDD<Part> distribute(SparkSession spark, List<Part> parts) {
     long large =
         parts.stream().filter(part -> part.layout().file().length() > SMALLEST_SPLIT).count();
     long tasks = Math.max(large, (long) TASKS_PER_CORE * spark.sparkContext().defaultParallelism());
     return JavaSparkContext.fromSparkContext(spark.sparkContext())
-        .parallelize(parts, (int) Math.min(parts.size(), tasks));
+        .parallelize(
+            new ArrayList<>(IntStream.range(0, parts.size()).boxed().toList()),
+            (int) Math.min(parts.size(), tasks))
+        .map(parts::get);
   }
 
   private Broadcast<SerializableConfiguration> broadcastConfiguration(SparkSession spark) {

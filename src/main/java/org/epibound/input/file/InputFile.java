@@ -1,6 +1,7 @@
 package org.epibound.input.file;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,6 +82,14 @@ public record InputFile(Path path, String name, long length, Compression compres
   /** A guess at the length of the content. */
   public long contentLength() {
     return compression == Compression.NONE ? length : length * 4;
+  }
+
+  public void close(Closeable stream) {
+    try {
+      stream.close();
+    } catch (IOException failure) {
+      throw unreadable(failure);
+    }
   }
 
   public BadInputException unreadable(Exception failure) {

@@ -1,8 +1,6 @@
 package org.epibound.input.file;
 
 import java.io.Serializable;
-import java.util.Collections;
-import java.util.Iterator;
 import org.apache.hadoop.conf.Configuration;
 import org.epibound.input.table.Cursor;
 import org.epibound.input.table.Shape;
@@ -30,8 +28,8 @@ public interface Layout extends Serializable {
     return false;
   }
 
-  /** The ids of the people that the file lists apart from their contacts. */
-  default Iterator<String> declaredPeople(Configuration hadoop) {
-    return Collections.emptyIterator();
+  /** The people that the file lists apart from their contacts. Needed only if it declares any. */
+  default Cursor declaredPeople(Configuration hadoop) {
+    throw new UnsupportedOperationException();
   }
 }

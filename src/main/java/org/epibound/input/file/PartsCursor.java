@@ -63,11 +63,6 @@ final class PartsCursor implements Cursor {
   }
 
   @Override
-  public String place() {
-    return current().place();
-  }
-
-  @Override
   public String text() {
     return current().text();
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Small operations on the text of a cell. */
@@ -14,6 +15,8 @@ public final class Cells {
   public static final char UNDECODED = '\uFFFD';
 
   private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "null", "none", "\\n");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A\\b|NAME\\?|(REF|VALUE|DIV/0|NUM|NULL)!)");
   private static final int SHOWN_CHARS = 80;
 
   private Cells() {}
@@ -50,6 +53,10 @@ public final class Cells {
         || (cell instanceof String text
             && text.length() <= 4
             && MISSING.contains(trim(text).toLowerCase(Locale.ROOT)));
+  }
+
+  public static boolean beginsWithSpreadsheetError(String text) {
+    return text.startsWith("#") && SPREADSHEET_ERROR.matcher(text).lookingAt();
   }
 
   public static boolean hasDigit(String text) {

@@ -23,7 +23,9 @@ public interface Cursor extends Closeable {
   String file();
 
   /** The 1-based line, or 0 where rows have no order. May read the file again, so ask rarely. */
-  long line();
+  default long line() {
+    return 0;
+  }
 
   /** The row as the user would recognise it. */
   String text();
@@ -34,7 +36,7 @@ public interface Cursor extends Closeable {
   }
 
   @Override
-  void close();
+  default void close() {}
 
   default String place() {
     long line = line();

@@ -67,7 +67,7 @@ public enum Decimals {
     return Double.isNaN(plain) ? parseSpelled(text) : plain;
   }
 
-  /** Digits and at most one point: nearly every number, so it avoids the patterns. */
+  /** Digits and at most one decimal mark: nearly every number, so it avoids the patterns. */
   private double parsePlain(String text) {
     int length = text.length();
     int point = -1;
@@ -76,18 +76,22 @@ public enum Decimals {
       char c = text.charAt(i);
       if (c >= '0' && c <= '9') {
         digits = digits * 10 + (c - '0');
-      } else if (c == '.' && point < 0) {
+      } else if ((c == '.' || c == ',') && point < 0) {
         point = i;
       } else {
         return Double.NaN;
       }
     }
     int places = point < 0 ? 0 : length - point - 1;
-    if (length == (point < 0 ? 0 : 1) || (places == 3 && (this == COMMA || this == UNKNOWN))) {
+    boolean ownMark =
+        point < 0 || (this != UNKNOWN && (text.charAt(point) == ',') == (this == COMMA));
+    if (length == (point < 0 ? 0 : 1) || !ownMark) {
       return Double.NaN;
     }
     // Both operands are exact, so the quotient is correctly rounded.
-    return length <= EXACT_DIGITS ? digits / POWERS_OF_TEN[places] : Double.parseDouble(text);
+    return length <= EXACT_DIGITS
+        ? digits / POWERS_OF_TEN[places]
+        : Double.parseDouble(text.replace(',', '.'));
   }
 
   private double parseSpelled(String text) {

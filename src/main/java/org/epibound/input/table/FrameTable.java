@@ -129,16 +129,8 @@ public final class FrameTable implements RawTable {
     }
 
     @Override
-    public long line() {
-      return 0;
-    }
-
-    @Override
     public String text() {
       return String.join(", ", texts(row));
     }
-
-    @Override
-    public void close() {}
   }
 }

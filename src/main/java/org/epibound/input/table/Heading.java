@@ -1,9 +1,6 @@
 package org.epibound.input.table;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epibound.model.BadInputException;
 
@@ -15,8 +12,6 @@ import org.epibound.model.BadInputException;
  */
 public record Heading(int titles, List<String> names) {
   private static final int MOST_TITLES = 30;
-  private static final int ROWS_COMPARED = 1000;
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
 
   private enum Verdict {
     HEADER,
@@ -64,11 +59,18 @@ public record Heading(int titles, List<String> names) {
     int loose = -1;
     for (int i = 0; i < Math.min(MOST_TITLES, rows.size()); i++) {
       List<String> row = rows.get(i);
+      List<List<String>> others = others(rows, i);
       if (!hints.recognises(row)) {
-        if (row.size() > 1 && resembling(rows, i, true) == row.size()) {
+        if (row.size() > 1
+            && row.stream()
+                .limit(Likeness.COLUMNS_COMPARED)
+                .allMatch(cell -> Likeness.isValue(cell, others))) {
           break;
         }
-      } else if (resembling(rows, i, false) < Math.min(2, row.size())) {
+      } else if (hints.hasChosenNames(row)
+          || Likeness.headsNumbers(row, others)
+          || !hints.usualNames(row).stream()
+              .allMatch(column -> Likeness.hasKin(row.get(column), others))) {
         int below = Cells.usualWidth(rows.subList(i + 1, rows.size()));
         boolean padded = Cells.usedWidth(row) == 1 && row.size() > 1;
         if ((below == row.size() || below == 0) && !padded) {
@@ -85,8 +87,8 @@ public record Heading(int titles, List<String> names) {
     List<String> row = rows.get(index);
     List<String> filled = row.stream().filter(cell -> !cell.isEmpty()).toList();
     // A damaged first row of data must be reported, not passed over.
-    if (filled.stream().allMatch(cell -> Decimals.isNumber(cell))
-        || resembles(row.get(0), others(rows, index), false)) {
+    if (filled.stream().allMatch(Heading::isFigures)
+        || Likeness.hasKin(row.get(0), others(rows, index))) {
       return false;
     }
     boolean misfit = row.size() != width && Cells.usedWidth(row) != width;
@@ -94,6 +96,13 @@ public record Heading(int titles, List<String> names) {
     return lone
         || (misfit && !Decimals.isNumber(row.get(0)))
         || (!Decimals.isNumber(row.get(0)) && judge(rows, index + 1) == Verdict.HEADER);
+  }
+
+  private static boolean isFigures(String cell) {
+    return Decimals.isNumber(cell)
+        || (Cells.hasDigit(cell)
+            && cell.chars().noneMatch(Character::isLetter)
+            && !Times.isDateOrClock(cell));
   }
 
   /** Tells unfamiliar names from data by comparing them with the rows below. */
@@ -107,20 +116,16 @@ public record Heading(int titles, List<String> names) {
     if (row.size() > 2 && isPandasHeader(rows)) {
       return Verdict.HEADER;
     }
-    if (resembling(rows, 0, true) > 0) {
+    if (row.stream().anyMatch(cell -> isFigures(cell) || Times.isDateOrClock(cell))) {
       return Verdict.DATA;
     }
-    for (int column = 0; column < row.size(); column++) {
-      String name = row.get(column);
-      List<String> values = Cells.column(below, column);
-      if (!Cells.isMissing(name)
-          && !values.isEmpty()
-          && values.stream()
-              .allMatch(Cells.hasDigit(name) ? Decimals::isNumber : Cells::hasDigit)) {
-        return Verdict.HEADER;
-      }
+    boolean headsNumbers = Likeness.headsNumbers(row, below);
+    if (row.stream()
+        .limit(Likeness.COLUMNS_COMPARED)
+        .anyMatch(cell -> Likeness.hasKin(cell, below))) {
+      return headsNumbers ? Verdict.UNCLEAR : Verdict.DATA;
     }
-    return Verdict.UNCLEAR;
+    return headsNumbers || Likeness.headsCodes(row, below) ? Verdict.HEADER : Verdict.UNCLEAR;
   }
 
   /** A frame without column names is saved under ",0,1". */
@@ -131,42 +136,9 @@ public record Heading(int titles, List<String> names) {
         && IntStream.range(1, row.size()).allMatch(i -> row.get(i).equals(String.valueOf(i - 1)));
   }
 
-  /** How many cells of a row look like the values in other rows. */
-  private static int resembling(List<List<String>> rows, int index, boolean numbersToo) {
-    List<List<String>> others = others(rows, index);
-    return (int)
-        rows.get(index).stream().filter(cell -> resembles(cell, others, numbersToo)).count();
-  }
-
   /** The rows below one, without its copies: files joined end to end repeat their header. */
   private static List<List<String>> others(List<List<String>> rows, int index) {
     List<String> row = rows.get(index);
-    return rows.stream().skip(index + 1L).limit(ROWS_COMPARED).filter(r -> !r.equals(row)).toList();
-  }
-
-  private static boolean resembles(String cell, List<List<String>> others, boolean numbersToo) {
-    if (Decimals.isNumber(cell) || Times.isDateOrClock(cell)) {
-      return numbersToo;
-    }
-    if (cell.isEmpty()) {
-      return false;
-    }
-    Pattern family = family(cell);
-    return others.stream().flatMap(List::stream).anyMatch(other -> family.matcher(other).matches());
-  }
-
-  /** The ids that one scheme would give along with this one: p7 and p12, nodeA and nodeB. */
-  private static Pattern family(String cell) {
-    int last = cell.length() - 1;
-    if (cell.matches("(?=.*\\d)[\\p{XDigit}:-]{6,}")) {
-      return Pattern.compile("[\\p{XDigit}:-]{" + cell.length() + "}");
-    } else if (Cells.hasDigit(cell) && last < 100) {
-      return Pattern.compile(
-          Arrays.stream(DIGITS.split(cell, -1))
-              .map(Pattern::quote)
-              .collect(Collectors.joining("\\d+")));
-    }
-    return Pattern.compile(
-        Pattern.quote(cell.substring(0, last)) + "\\p{L}|" + Pattern.quote(cell));
+    return rows.stream().skip(index + 1L).filter(r -> !r.equals(row)).toList();
   }
 }

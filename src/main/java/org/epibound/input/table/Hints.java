@@ -2,6 +2,7 @@ package org.epibound.input.table;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +24,25 @@ public record Hints(
 
   /** Whether a row has the names that this kind of table is expected to have. */
   public boolean recognises(List<String> row) {
-    if (!columns.isEmpty() && columns.stream().allMatch(name -> has(row, name))) {
-      return true;
+    return hasChosenNames(row) || !usualNames(row).isEmpty();
+  }
+
+  boolean hasChosenNames(List<String> row) {
+    return !columns.isEmpty() && columns.stream().allMatch(name -> has(row, name));
+  }
+
+  /** The cells that have the usual names of ids or of a person's parameters. */
+  List<Integer> usualNames(List<String> row) {
+    if (!people) {
+      return Names.pairs(row).stream()
+          .flatMap(pair -> Stream.of(pair[0], pair[1]))
+          .distinct()
+          .toList();
     }
-    return people
-        ? !Names.ids(row).isEmpty() || Names.PARAMETERS.stream().anyMatch(name -> has(row, name))
-        : !Names.pairs(row).isEmpty();
+    return Stream.concat(
+            Names.ids(row).stream(),
+            Names.PARAMETERS.stream().flatMap(name -> Names.called(row, name).stream()))
+        .toList();
   }
 
   private static boolean has(List<String> row, String name) {

@@ -59,6 +59,11 @@ public final class Names {
     return pairs;
   }
 
+  /** Whether the name says which end of a contact its column is. */
+  public static boolean isEnd(String name) {
+    return SRC.matcher(key(name)).matches() || DST.matcher(key(name)).matches();
+  }
+
   public static List<Integer> weights(List<String> names) {
     List<Integer> exact = called(names, "weight");
     return exact.isEmpty() ? matching(names, WEIGHT) : exact;

@@ -26,6 +26,11 @@ public interface RawTable {
   /** The column's own type, or empty if it is text from a file. */
   Optional<DataType> type(int column);
 
+  /** The rows in order on the calling thread, if they can be read without Spark. */
+  default Optional<Cursor> openWithoutSpark() {
+    return Optional.empty();
+  }
+
   /** Reads the rows in parallel. Columns other than those asked for may be unavailable. */
   <T> JavaRDD<T> scan(SparkSession spark, int[] columns, Scan<T> scan);
 
@@ -34,8 +39,8 @@ public interface RawTable {
     return scan(spark, columns, scan);
   }
 
-  /** The people that the format lists apart from their contacts. */
-  default Optional<JavaRDD<String>> declaredPeople(SparkSession spark) {
+  /** Reads the people that the format lists apart from their contacts; the first cell is the id. */
+  default <T> Optional<JavaRDD<T>> scanDeclaredPeople(SparkSession spark, Scan<T> scan) {
     return Optional.empty();
   }
 }

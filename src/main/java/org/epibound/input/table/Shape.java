@@ -72,11 +72,11 @@ public final class Shape {
     sample = sample.stream().filter(row -> !row.equals(heading.names())).toList();
     note("header", header, header ? "header" : "no header");
     if (heading.titles() > 0) {
-      String first = Cells.show(String.join(" ", rows.get(0)).strip());
-      note(
-          "title_rows",
-          heading.titles(),
-          "%d title row(s) from %s".formatted(heading.titles(), first));
+      noteTitles(heading.titles(), String.join(" ", rows.get(0)).strip());
     }
+  }
+
+  public void noteTitles(int count, String first) {
+    note("title_rows", count, "%d title row(s) from %s".formatted(count, Cells.show(first)));
   }
 }

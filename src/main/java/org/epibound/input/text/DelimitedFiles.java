@@ -1,13 +1,11 @@
 package org.epibound.input.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epibound.input.file.Layout;
-import org.epibound.input.table.BadRow;
 import org.epibound.input.table.Cells;
 import org.epibound.input.table.Decimals;
 import org.epibound.input.table.Heading;
@@ -23,9 +21,9 @@ final class DelimitedFiles {
 
   static Optional<Layout.Found> examine(Head head, Hints hints) {
     Matcher separator = EXCEL_SEPARATOR.matcher(head.lines().get(0));
-    int from = separator.matches() ? 1 : 0;
+    int from = separator.matches() ? 1 : afterTitles(head, hints);
     Grid grid =
-        from == 1
+        separator.matches()
             ? Grid.cut(head.lines(), from, new Splitter(separator.group(1).charAt(0)), 0)
             : Delimiters.choose(head, from, hints);
     if (grid.rows().isEmpty()) {
@@ -59,6 +57,11 @@ final class DelimitedFiles {
       shape.takeColumns(
           new Heading(0, commented),
           Stream.concat(Stream.of(commented), grid.rows().stream()).toList());
+      if (!separator.matches() && from > 0) {
+        shape.noteTitles(
+            (int) head.lines().stream().limit(from).filter(Head::isContent).count(),
+            head.content().get(0));
+      }
     }
     if (splitter.equals(Splitter.SEMICOLON)) {
       shape.decimals = Decimals.UNKNOWN;
@@ -79,6 +82,35 @@ final class DelimitedFiles {
             shape));
   }
 
+  /**
+   * Where titles stand above a header that is behind a comment mark, the line after them; else 0.
+   */
+  private static int afterTitles(Head head, Hints hints) {
+    List<String> lines = head.lines();
+    int titles = 0;
+    for (int i = 0; i < Math.min(lines.size(), Grid.COMMENTS_SEARCHED); i++) {
+      String line = lines.get(i);
+      List<Splitter> naming =
+          Stream.concat(Delimiters.MARKS.stream(), Stream.of(Splitter.SPACES))
+              .filter(splitter -> hints.recognises(Grid.uncomment(line, splitter)))
+              .toList();
+      if (Head.isContent(line)) {
+        if (!Head.isProse(line) || !naming.isEmpty() || ++titles > Head.MOST_TITLES) {
+          return 0;
+        }
+      } else {
+        for (Splitter splitter : naming) {
+          Grid below = Grid.cut(lines, i, splitter, 0);
+          if (below.isEven()
+              && Cells.usualWidth(below.rows()) == Grid.uncomment(line, splitter).size()) {
+            return titles > 0 ? i : 0;
+          }
+        }
+      }
+    }
+    return 0;
+  }
+
   /** Whether a would-be comment begins with a value that also stands inside a row, like #4. */
   private static boolean hasMarkedIds(Head head, Grid grid, int width) {
     Grid all = Grid.cut(head.lines(), 0, grid.splitter(), width);
@@ -87,7 +119,7 @@ final class DelimitedFiles {
             row ->
                 row.stream()
                     .skip(1)
-                    .limit(2)
+                    .limit(1)
                     .anyMatch(
                         cell ->
                             cell.matches("[#%][\\p{L}\\p{N}_]+")
@@ -96,40 +128,25 @@ final class DelimitedFiles {
 
   private static int afterCommentedHeader(Head head, int limit, Hints hints, Splitter splitter) {
     for (int i = limit - 1; i >= 0; i--) {
-      if (hints.recognises(uncomment(head.lines().get(i), splitter))) {
+      if (hints.recognises(Grid.uncomment(head.lines().get(i), splitter))) {
         return i + 1;
       }
     }
     return limit;
   }
 
-  /** The last comment above the rows that has the expected names and as many as they have cells. */
+  /** A header behind a comment mark may use another delimiter than the rows. */
   private static List<String> commentedHeader(Head head, Grid grid, Hints hints) {
     Splitter own = grid.splitter();
     if ((Boolean.FALSE.equals(hints.header()) && hints.binding())
         || Heading.recognised(grid.rows(), hints, !own.collapses()) >= 0) {
       return List.of();
     }
-    int width = Cells.usualWidth(grid.rows());
-    int firstRow = grid.starts().get(0);
-    for (int i = firstRow - 1; i >= Math.max(0, firstRow - 100); i--) {
-      for (Splitter splitter : List.of(own, Splitter.COMMA, Splitter.SPACES)) {
-        List<String> names = uncomment(head.lines().get(i), splitter);
-        if (names.size() == width && hints.recognises(names)) {
-          return names;
-        }
-      }
-    }
-    return List.of();
-  }
-
-  private static List<String> uncomment(String line, Splitter splitter) {
-    List<String> names = new ArrayList<>();
-    try {
-      return splitter.split(line.replaceFirst("^\\s*[#%]+", ""), names) ? names : List.of();
-    } catch (BadRow prose) {
-      return List.of();
-    }
+    return Stream.of(own, Splitter.COMMA, Splitter.SPACES)
+        .map(splitter -> grid.commentedHeader(head.lines(), hints, splitter))
+        .filter(names -> !names.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** R's write.table puts a quoted row number before each row, and no name above it. */

@@ -37,17 +37,44 @@ final class Delimiters {
         return grid.splitter().equals(Splitter.TAB) && isAligned(grid, spaces) ? spaces : grid;
       }
     }
+    // A comment may put spaces between its names whatever divides the rows.
+    boolean spacesToo =
+        Cells.usualWidth(spaces.rows()) > 2 || marked.stream().noneMatch(Grid::isEven);
+    for (Grid grid :
+        Stream.concat(marked.stream(), Stream.of(spaces).filter(any -> spacesToo)).toList()) {
+      if (grid.isEven() && !grid.commentedHeader(head.lines(), hints, grid.splitter()).isEmpty()) {
+        return grid;
+      }
+    }
     if (hints.people() && Heading.recognised(none.rows(), hints, true) >= 0) {
       return none;
     }
+    return cut.apply(byValues(head, afterProse(head.lines(), spaces), hints).splitter());
+  }
+
+  /**
+   * The marks in a title must not tip the balance, so leading lines that may be one are left out.
+   */
+  private static int afterProse(List<String> lines, Grid spaces) {
+    int row = 0;
+    while (row < Math.min(Head.MOST_TITLES, spaces.rows().size() / 2)
+        && Head.isProse(lines.get(spaces.starts().get(row)))) {
+      row++;
+    }
+    return spaces.rows().isEmpty() ? lines.size() : spaces.starts().get(row);
+  }
+
+  /** For a file without known names: the delimiter that cuts the most rows evenly. */
+  private static Grid byValues(Head head, int from, Hints hints) {
+    Function<Splitter, Grid> cut = splitter -> Grid.cut(head.lines(), from, splitter, 0);
+    List<Grid> marked = MARKS.stream().map(cut).filter(grid -> grid.cutRows() > 0).toList();
+    Grid spaces = cut.apply(Splitter.SPACES);
     Grid best = marked.stream().reduce((a, b) -> b.evenRows() > a.evenRows() ? b : a).orElse(null);
     if (best == null
-        || (2 * best.cutRows() <= best.rows().size()
-            && spaces.evenRows() >= best.evenRows()
-            && !endsCut(best))) {
+        || (2 * best.cutRows() <= best.rows().size() && spaces.evenRows() >= best.evenRows())) {
       return 2 * spaces.cutRows() >= spaces.rows().size()
           ? spaces
-          : Objects.requireNonNullElse(best, none);
+          : Objects.requireNonNullElseGet(best, () -> cut.apply(Splitter.COMMA));
     }
     if (isNumbersAndSpaces(best, spaces, hints)
         || (best.splitter().equals(Splitter.TAB) && isAligned(best, spaces))) {
@@ -69,15 +96,10 @@ final class Delimiters {
     return best;
   }
 
-  /** A short table under as many titles still ends in a row. */
-  private static boolean endsCut(Grid grid) {
-    return grid.rows().size() < 10 && grid.rows().get(grid.rows().size() - 1).size() > 1;
-  }
-
   /** Tabs used to line columns up: their number varies, but the words on each line do not. */
   private static boolean isAligned(Grid tabs, Grid spaces) {
-    return spaces.evenRows() == spaces.rows().size()
-        && tabs.evenRows() < tabs.rows().size()
+    return spaces.isEven()
+        && !tabs.isEven()
         && tabs.cells().noneMatch(cell -> cell.contains(" ") && !isNumbers(cell))
         && tabs.rows().stream().skip(1).allMatch(row -> row.size() > 1 || isNumbers(row.get(0)));
   }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epibound.input.table.BadRow;
 import org.epibound.input.table.Cells;
+import org.epibound.input.table.Hints;
 
 /**
  * The first lines of a file, cut with one delimiter on trial.
@@ -15,6 +16,7 @@ import org.epibound.input.table.Cells;
  * @param ends for each row, the index after its last line
  */
 record Grid(Splitter splitter, List<List<String>> rows, List<Integer> starts, List<Integer> ends) {
+  static final int COMMENTS_SEARCHED = 100;
 
   /** With {@code markedIds}, comments that have the shape of a row of that width are rows. */
   static Grid cut(List<String> lines, int from, Splitter splitter, int markedIds) {
@@ -57,6 +59,29 @@ record Grid(Splitter splitter, List<List<String>> rows, List<Integer> starts, Li
     return start + 1;
   }
 
+  /**
+   * The last comment above the rows that has the expected names, and as many as they have cells.
+   */
+  List<String> commentedHeader(List<String> lines, Hints hints, Splitter between) {
+    int width = Cells.usualWidth(rows);
+    for (int i = starts.get(0) - 1; i >= Math.max(0, starts.get(0) - COMMENTS_SEARCHED); i--) {
+      List<String> names = uncomment(lines.get(i), between);
+      if (names.size() == width && hints.recognises(names)) {
+        return names;
+      }
+    }
+    return List.of();
+  }
+
+  static List<String> uncomment(String line, Splitter splitter) {
+    List<String> names = new ArrayList<>();
+    try {
+      return splitter.split(line.replaceFirst("^\\s*[#%]+", ""), names) ? names : List.of();
+    } catch (BadRow prose) {
+      return List.of();
+    }
+  }
+
   /** How many rows the delimiter cuts at all. */
   int cutRows() {
     return (int) rows.stream().filter(row -> row.size() > 1).count();
@@ -66,6 +91,10 @@ record Grid(Splitter splitter, List<List<String>> rows, List<Integer> starts, Li
   int evenRows() {
     int width = Cells.usualWidth(rows.stream().filter(row -> row.size() > 1).toList());
     return (int) rows.stream().filter(row -> row.size() == width).count();
+  }
+
+  boolean isEven() {
+    return !rows.isEmpty() && evenRows() == rows.size();
   }
 
   Stream<String> cells() {

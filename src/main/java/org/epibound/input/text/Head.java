@@ -19,6 +19,8 @@ import org.epibound.input.table.Shape;
  */
 record Head(
     InputFile file, Charset charset, List<String> lines, List<Long> ends, boolean complete) {
+  static final int MOST_TITLES = 5;
+
   private static final int MOST_BYTES = 8 << 20;
 
   /** Less than any bzip2 block holds, so a preamble this short is within the first split. */
@@ -45,6 +47,11 @@ record Head(
 
   static boolean isContent(String line) {
     return !Syntax.isBlank(line) && !Syntax.isComment(line.stripLeading());
+  }
+
+  /** Whether a line could be a title: it has words, with a space between them. */
+  static boolean isProse(String line) {
+    return line.strip().contains(" ") && line.chars().anyMatch(Character::isLetter);
   }
 
   List<String> content() {

@@ -165,10 +165,6 @@ final class Lines implements Closeable {
 
   @Override
   public void close() {
-    try {
-      in.close();
-    } catch (IOException failure) {
-      throw file.unreadable(failure);
-    }
+    file.close(in);
   }
 }

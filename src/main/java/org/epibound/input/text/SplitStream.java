@@ -4,8 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -17,6 +19,8 @@ import org.epibound.input.file.Split;
 
 /** A file's content from the start of a split, and how much of that is the split's own. */
 final class SplitStream implements Closeable {
+  private static final long BZIP2_END_MARK = 0x177245385090L;
+
   private final InputStream in;
   private final Charset charset;
   private final long storedEnd;
@@ -37,6 +41,9 @@ final class SplitStream implements Closeable {
     } else if (split.whole()) {
       in = file.open(hadoop);
     } else if (file.compression() == InputFile.Compression.BZIP2) {
+      if (split.end() == Long.MAX_VALUE) {
+        requireEndMark(file, hadoop);
+      }
       BZip2Codec codec = new BZip2Codec();
       codec.setConf(hadoop);
       in =
@@ -51,6 +58,20 @@ final class SplitStream implements Closeable {
       raw.seek(split.start());
       in = raw;
       owned = split.end() - split.start();
+    }
+  }
+
+  /** Reading by blocks cannot tell a file that was cut between two of them from a whole one. */
+  private static void requireEndMark(InputFile file, Configuration hadoop) throws IOException {
+    // The mark's 48 bits are followed by a checksum of 32 and up to 7 of padding.
+    byte[] tail = new byte[11];
+    try (FSDataInputStream raw = file.openRaw(hadoop)) {
+      raw.readFully(file.length() - tail.length, tail);
+    }
+    long bits = ByteBuffer.wrap(tail).getLong() >>> 8;
+    if (IntStream.range(0, 8)
+        .noneMatch(padding -> ((bits >>> padding) & 0xFFFFFFFFFFFFL) == BZIP2_END_MARK)) {
+      throw new IOException("it ends too early");
     }
   }
 

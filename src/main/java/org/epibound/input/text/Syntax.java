@@ -20,7 +20,9 @@ interface Syntax extends Serializable {
   Outcome read(String line, List<String> cells);
 
   static boolean isComment(String line) {
-    return !line.isEmpty() && (line.charAt(0) == '#' || line.charAt(0) == '%');
+    return !line.isEmpty()
+        && (line.charAt(0) == '#' || line.charAt(0) == '%')
+        && !Cells.beginsWithSpreadsheetError(line);
   }
 
   /** Includes the end-of-file mark of DOS. */

@@ -1,9 +1,11 @@
 package org.epibound.input.text;
 
+import java.nio.charset.Charset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.epibound.input.file.Split;
 import org.epibound.input.table.BadRow;
 import org.epibound.input.table.Cursor;
@@ -21,7 +23,8 @@ final class TextCursor implements Cursor {
   private final TextLayout layout;
   private final Syntax syntax;
   private final Lines lines;
-  private final boolean whole;
+  private final Split split;
+  private final Configuration hadoop;
   private final List<String> cells = new ArrayList<>();
 
   /** Lines that were read in search of a closing quote that never came. */
@@ -32,11 +35,13 @@ final class TextCursor implements Cursor {
   private long rows;
   private long commentedRows;
 
-  TextCursor(TextLayout layout, Lines lines, Split split) {
+  TextCursor(TextLayout layout, Split split, Configuration hadoop) {
     this.layout = layout;
-    this.lines = lines;
+    this.split = split;
+    this.hadoop = hadoop;
+    lines = new Lines(layout.file(), Charset.forName(layout.charset()), split, hadoop);
     syntax = layout.syntax();
-    whole = split.whole();
+
     for (int i = 0; split.start() == 0 && i < layout.preamble(); i++) {
       lines.next();
     }
@@ -66,13 +71,28 @@ final class TextCursor implements Cursor {
       rows++;
       return true;
     }
-    long promised = layout.declared().rows();
-    if (whole && promised >= 0 && rows != promised) {
-      throw new BadInputException(
-          "%s declares %d entries but has %d. Check that it is complete, or correct its size line."
-              .formatted(file(), promised, rows));
+    if (layout.declared().rows() >= 0 && split.end() == Long.MAX_VALUE) {
+      checkDeclaredRows();
     }
     return false;
+  }
+
+  /** The last split answers for the whole file. */
+  private void checkDeclaredRows() {
+    long found = rows;
+    if (split.start() > 0) {
+      try (Cursor earlier = new TextCursor(layout, new Split(0, split.start(), 0), hadoop)) {
+        while (earlier.advance()) {
+          found++;
+        }
+      }
+    }
+    long promised = layout.declared().rows();
+    if (found != promised) {
+      throw new BadInputException(
+          "%s declares %d entries but has %d. Check that it is complete, or correct its size line."
+              .formatted(file(), promised, found));
+    }
   }
 
   private @Nullable Line nextLine() {

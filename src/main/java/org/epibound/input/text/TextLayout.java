@@ -2,7 +2,6 @@ package org.epibound.input.text;
 
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.util.Iterator;
 import org.apache.hadoop.conf.Configuration;
 import org.epibound.input.file.InputFile;
 import org.epibound.input.file.Layout;
@@ -27,7 +26,7 @@ record TextLayout(
 
   @Override
   public Cursor open(Configuration hadoop, Split split) {
-    return new TextCursor(this, new Lines(file, Charset.forName(charset), split, hadoop), split);
+    return new TextCursor(this, split, hadoop);
   }
 
   @Override
@@ -48,9 +47,7 @@ record TextLayout(
   }
 
   @Override
-  public Iterator<String> declaredPeople(Configuration hadoop) {
-    return java.util.stream.LongStream.rangeClosed(1, declared.people())
-        .mapToObj(Long::toString)
-        .iterator();
+  public Cursor declaredPeople(Configuration hadoop) {
+    return new NumberCursor(file.name(), declared.people());
   }
 }
