@@ -32,7 +32,7 @@ public final class FinalSizeRule
       implements Serializable {}
 
   /** Nothing has been passed on yet. Any other start can end in a second, wrong fixed point. */
-  static State start(Block block, Constants constants) {
+  public static State start(Block block, Constants constants) {
     double[] odds = constants.couplings.seeds().clone();
     constants.local.addTo(odds);
     return new State(new double[2 * block.contacts()], odds, new float[odds.length], new double[0]);
@@ -87,9 +87,7 @@ public final class FinalSizeRule
     for (int contact = block.inner(); contact < near.length; contact++) {
       odds[near[contact]] = Odds.either(odds[near[contact]], messages[2 * contact + 1]);
     }
-    for (int person = 0; person < odds.length; person++) {
-      odds[person] = odds[person] < Odds.CERTAIN_PERSON ? odds[person] : Odds.CERTAIN_PERSON;
-    }
+    Odds.capPeople(odds);
     return odds;
   }
 

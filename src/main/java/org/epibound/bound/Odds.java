@@ -40,4 +40,11 @@ public final class Odds {
     double odds = passing * others / (1 + reverse + (1 - passing) * others);
     return odds < CERTAIN_MESSAGE ? odds : CERTAIN_MESSAGE;
   }
+
+  /** Brings people's odds that have overflowed back to certainty. */
+  public static void capPeople(double[] odds) {
+    for (int person = 0; person < odds.length; person++) {
+      odds[person] = odds[person] < CERTAIN_PERSON ? odds[person] : CERTAIN_PERSON;
+    }
+  }
 }

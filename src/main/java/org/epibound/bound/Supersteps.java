@@ -110,7 +110,7 @@ public final class Supersteps<K, S, C> {
         layout
             .blocks()
             .zip(states)
-            .flatMapToPair(pair -> pair._1().routes().parcels(shipped.shared(pair._2())));
+            .flatMapToPair(pair -> pair._1().routes().parcels(shipped.shared(pair._2()), 1));
     var inboxes = Post.deliver(parcels, layout.partitions());
     shuffles.add(Shuffles.feeding(inboxes));
     states =
@@ -119,7 +119,7 @@ public final class Supersteps<K, S, C> {
             states,
             inboxes,
             (fixed, state, inbox) -> {
-              double[] view = fixed._1().routes().view(shipped.shared(state), inbox);
+              double[] view = fixed._1().routes().view(shipped.shared(state), inbox, 1);
               return shipped.advance(fixed._1(), fixed._2(), state, view, steering);
             });
     keep(states, cutLineage);

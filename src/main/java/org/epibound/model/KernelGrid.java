@@ -33,8 +33,7 @@ public final class KernelGrid {
   }
 
   /**
-   * Whether infections happen at exact times only. Then {@code G} is a step function, and is exact
-   * on a grid whose spacing divides those times.
+   * Whether infections happen at exact times only. Then {@code G} is a step function, and exact.
    */
   public static boolean isDiscrete(Disease disease) {
     return disease.transmission().time() instanceof Discrete
@@ -45,6 +44,9 @@ public final class KernelGrid {
   public double[] cumulative(double weight) {
     if (weight == 0) {
       return new double[hazards.length];
+    }
+    if (isDiscrete(disease)) {
+      return staircase(weight);
     }
     return hasDiscreteTransmission()
         ? Convolution.delayed(latent, transmissionMasses(weight))
@@ -76,26 +78,49 @@ public final class KernelGrid {
     return cumulative;
   }
 
-  private double[] transmissionMasses(double weight) {
-    double[] masses = new double[hazards.length];
-    double before = 0;
-    for (double time : ((Discrete) disease.transmission().time()).times()) {
-      double position = time / spacing;
-      if (position >= masses.length) {
-        break;
-      }
-      double by = disease.chanceAtHazard(weight * disease.transmission().hazardBy(time));
-      double mass = (by - before) * disease.recovery().survival(time);
-      before = by;
-      int below = (int) (position + 1e-9);
-      double share = position - below < 1e-9 ? 0 : position - below;
-      if (below < masses.length) {
-        masses[below] += mass * (1 - share);
-      }
-      if (below + 1 < masses.length) {
-        masses[below + 1] += mass * share;
+  private double[] staircase(double weight) {
+    Quadrature transmissions = transmissions(weight);
+    Quadrature delays = Quadrature.over(disease.latent());
+    double[] cumulative = new double[hazards.length];
+    for (int i = 0; i < transmissions.points().length; i++) {
+      for (int j = 0; j < delays.points().length; j++) {
+        double first = Math.ceil((transmissions.points()[i] + delays.points()[j]) / spacing - 1e-6);
+        if (first < cumulative.length) {
+          cumulative[(int) first] += transmissions.weights()[i] * delays.weights()[j];
+        }
       }
     }
-    return masses;
+    for (int k = 1; k < cumulative.length; k++) {
+      cumulative[k] += cumulative[k - 1];
+    }
+    return cumulative;
+  }
+
+  /** Shares each transmission time between the two nearest grid points. */
+  private double[] transmissionMasses(double weight) {
+    Quadrature transmissions = transmissions(weight);
+    double[] masses = new double[hazards.length + 1];
+    for (int i = 0; i < transmissions.points().length; i++) {
+      double position = transmissions.points()[i] / spacing;
+      if (position < hazards.length) {
+        int below = (int) position;
+        masses[below] += transmissions.weights()[i] * (below + 1 - position);
+        masses[below + 1] += transmissions.weights()[i] * (position - below);
+      }
+    }
+    return Arrays.copyOf(masses, hazards.length);
+  }
+
+  /** A discrete transmission's times, each with the chance that it happens before recovery. */
+  private Quadrature transmissions(double weight) {
+    double[] times = ((Discrete) disease.transmission().time()).times();
+    double[] chances = new double[times.length];
+    double before = 0;
+    for (int i = 0; i < times.length; i++) {
+      double by = disease.chanceAtHazard(weight * disease.transmission().hazardBy(times[i]));
+      chances[i] = (by - before) * disease.recovery().survival(times[i]);
+      before = by;
+    }
+    return new Quadrature(times, chances);
   }
 }

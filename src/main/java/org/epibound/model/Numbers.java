@@ -70,4 +70,10 @@ public final class Numbers {
   public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
+
+  public static String bytes(long bytes) {
+    return bytes < 1 << 30
+        ? significant((double) bytes / (1 << 20), 3) + " MB"
+        : significant((double) bytes / (1 << 30), 3) + " GB";
+  }
 }

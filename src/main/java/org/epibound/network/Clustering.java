@@ -1,8 +1,6 @@
 package org.epibound.network;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -53,8 +51,7 @@ public record Clustering(double coefficient, boolean sampled) {
       implements Serializable {
     /** Sends each chosen wedge's two ends to the block of the first. */
     Iterator<Tuple2<Integer, long[]>> wedges(double share, Numbering numbering) {
-      LongArrayList[] asked = new LongArrayList[numbering.blocks()];
-      Arrays.setAll(asked, other -> new LongArrayList());
+      var asked = new PairMail(numbering.blocks());
       var random = new SplittableRandom(block);
       double logMiss = Math.log1p(-share);
       // Counts the wedges to pass over before the next chosen one.
@@ -66,20 +63,15 @@ public record Clustering(double coefficient, boolean sampled) {
               skip < second;
               skip += 1 + Math.floor(Math.log(1 - random.nextDouble()) / logMiss)) {
             long one = (long) numbers[adjacency.neighbours()[start + (int) skip]];
-            asked[numbering.blockOf(one)].add(one);
-            asked[numbering.blockOf(one)].add(
+            asked.add(
+                numbering.blockOf(one),
+                one,
                 (long) numbers[adjacency.neighbours()[start + second]]);
           }
           skip -= second;
         }
       }
-      List<Tuple2<Integer, long[]>> mail = new ArrayList<>();
-      for (int other = 0; other < asked.length; other++) {
-        if (!asked[other].isEmpty()) {
-          mail.add(new Tuple2<>(other, asked[other].toLongArray()));
-        }
-      }
-      return mail.iterator();
+      return asked.mail();
     }
 
     /** How many wedges were asked about, and how many of them are closed. */

@@ -43,6 +43,11 @@ public record Ids(long[] hashes, byte[] text, int[] starts) implements Serializa
   }
 
   /** 63 bits. */
+  public static long hash(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    return hash(bytes, 0, bytes.length);
+  }
+
   static long hash(byte[] bytes, int from, int length) {
     return XXH64.hashUnsafeBytes(bytes, (long) Platform.BYTE_ARRAY_OFFSET + from, length, 0) >>> 1;
   }

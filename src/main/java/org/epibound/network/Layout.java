@@ -64,15 +64,21 @@ public record Layout(JavaRDD<Block> blocks, Numbering numbering) {
 
   /** Extends each block's values for its own people to its whole view. */
   public JavaRDD<double[]> share(JavaRDD<double[]> own) {
+    return share(own, 1);
+  }
+
+  /** The same for {@code width} consecutive values for each person. */
+  public JavaRDD<double[]> share(JavaRDD<double[]> own, int width) {
     if (partitions() == 1) {
       return own;
     }
-    var parcels = blocks.zip(own).flatMapToPair(pair -> pair._1().routes().parcels(pair._2()));
+    var parcels =
+        blocks.zip(own).flatMapToPair(pair -> pair._1().routes().parcels(pair._2(), width));
     return Post.zip(
         blocks,
         own,
         Post.deliver(parcels, partitions()),
-        (block, values, inbox) -> block.routes().view(values, inbox));
+        (block, values, inbox) -> block.routes().view(values, inbox, width));
   }
 
   /** The number of each person in each block's view. */

@@ -47,15 +47,17 @@ public record Routes(int block, int[] ghostStarts, int[][] sent) implements Seri
     return ghostStarts[block];
   }
 
-  /** Addresses the values of own people to the blocks that have them as ghosts. */
-  public Iterator<Tuple2<Integer, Parcel>> parcels(double[] own) {
+  /** Addresses own people's values, {@code width} each, to the blocks that have them as ghosts. */
+  public Iterator<Tuple2<Integer, Parcel>> parcels(double[] own, int width) {
     List<Tuple2<Integer, Parcel>> parcels = new ArrayList<>();
     for (int other = 0; other < sent.length; other++) {
       int[] people = sent[other];
       if (people.length > 0) {
-        double[] values = new double[people.length];
+        double[] values = new double[people.length * width];
         for (int i = 0; i < people.length; i++) {
-          values[i] = own[people[i]];
+          for (int k = 0; k < width; k++) {
+            values[i * width + k] = own[people[i] * width + k];
+          }
         }
         parcels.add(new Tuple2<>(other, new Parcel(block, values)));
       }
@@ -64,13 +66,14 @@ public record Routes(int block, int[] ghostStarts, int[][] sent) implements Seri
   }
 
   /** Slots parcels by sender, so that their order of arrival changes nothing. */
-  public double[] view(double[] own, List<Parcel> parcels) {
-    if (own.length == viewSize() && parcels.isEmpty()) {
+  public double[] view(double[] own, List<Parcel> parcels, int width) {
+    if (people() == viewSize()) {
       return own;
     }
-    double[] view = Arrays.copyOf(own, viewSize());
+    double[] view = Arrays.copyOf(own, viewSize() * width);
     for (Parcel parcel : parcels) {
-      System.arraycopy(parcel.values, 0, view, ghostStarts[parcel.sender], parcel.values.length);
+      System.arraycopy(
+          parcel.values, 0, view, ghostStarts[parcel.sender] * width, parcel.values.length);
     }
     return view;
   }

@@ -21,6 +21,10 @@ public record Traits(Values infected, Values immune, Values susceptibility, Valu
       return each.length == 0;
     }
 
+    private Values outline() {
+      return all(isCommon() ? common : Double.NaN);
+    }
+
     public double get(int place) {
       return each.length == 0 ? common : each[place];
     }
@@ -37,6 +41,12 @@ public record Traits(Values infected, Values immune, Values susceptibility, Valu
 
   public static Traits uniform(double infected, double immune) {
     return new Traits(Values.all(infected), Values.all(immune), Values.all(1), Values.all(1));
+  }
+
+  /** Without the per-person values: NaN stands for a trait that varies. */
+  public Traits outline() {
+    return new Traits(
+        infected.outline(), immune.outline(), susceptibility.outline(), infectivity.outline());
   }
 
   public double susceptible(int place) {

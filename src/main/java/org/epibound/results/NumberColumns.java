@@ -21,17 +21,21 @@ public final class NumberColumns {
   }
 
   public Dataset<Row> build(SparkSession spark) {
+    List<Row> rows = rows().stream().map(cells -> RowFactory.create(cells.toArray())).toList();
+    return spark.createDataFrame(rows, schema()).coalesce(1);
+  }
+
+  StructType schema() {
     StructType schema = new StructType();
     for (String name : columns.keySet()) {
       schema = schema.add(name, DataTypes.DoubleType, false);
     }
-    List<Row> rows =
-        IntStream.range(0, columns.values().iterator().next().length)
-            .mapToObj(
-                row ->
-                    RowFactory.create(
-                        columns.values().stream().map(column -> column[row]).toArray()))
-            .toList();
-    return spark.createDataFrame(rows, schema).coalesce(1);
+    return schema;
+  }
+
+  List<List<Object>> rows() {
+    return IntStream.range(0, columns.values().iterator().next().length)
+        .mapToObj(row -> columns.values().stream().<Object>map(column -> column[row]).toList())
+        .toList();
   }
 }

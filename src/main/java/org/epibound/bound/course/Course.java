@@ -1,0 +1,161 @@
+package org.epibound.bound.course;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.model.Readout.Moment;
+import org.epibound.model.Readout.Weights;
+import org.epibound.network.Population.Trait;
+import org.epibound.network.Post;
+
+/** A solved time course. Its curves are numbered by group, with the whole population last. */
+public final class Course {
+  /** The most people infectious at once, as a share, and when. */
+  public record Peak(double time, double infectious) {}
+
+  private final March march;
+  private final JavaRDD<List<Frame>> snapshots;
+  private final double[] sizes;
+  private final double[] immune;
+  // For each curve and step, the share infected by then.
+  private final double[][] infected;
+
+  private Course(
+      March march,
+      JavaRDD<List<Frame>> snapshots,
+      double[] sizes,
+      double[] immune,
+      double[][] infected) {
+    this.march = march;
+    this.snapshots = snapshots;
+    this.sizes = sizes;
+    this.immune = immune;
+    this.infected = infected;
+  }
+
+  static Course of(March march, JavaRDD<Diary> diaries) {
+    Groups groups = march.request().groups();
+    JavaRDD<double[]> immunity = march.request().population().own(Trait.IMMUNE);
+    double[] sizes =
+        withTotal(groups.totals(immunity.map(own -> Arrays.stream(own).map(any -> 1).toArray())));
+    double[][] sums = diaries.map(Diary::sums).treeReduce(Course::plus);
+    double[][] infected = new double[sizes.length][sums.length];
+    for (int step = 0; step < sums.length; step++) {
+      double[] shares = shares(sums[step], sizes);
+      for (int curve = 0; curve < sizes.length; curve++) {
+        infected[curve][step] = shares[curve];
+      }
+    }
+    return new Course(
+        march, diaries.map(Diary::frames), sizes, shares(groups.totals(immunity), sizes), infected);
+  }
+
+  public double step() {
+    return march.step();
+  }
+
+  public int steps() {
+    return march.steps();
+  }
+
+  public int history() {
+    return march.history();
+  }
+
+  /** The number of the whole population's curve. */
+  public int everyone() {
+    return sizes.length - 1;
+  }
+
+  public long size(int curve) {
+    return (long) sizes[curve];
+  }
+
+  /** Each block's frames, in order of time. */
+  public JavaRDD<List<Frame>> snapshots() {
+    return snapshots;
+  }
+
+  /** For each time, the shares in the four {@link Frame#STATES}. */
+  public double[][] states(int curve, double[] times) {
+    double[][] states = new double[times.length][];
+    for (int row = 0; row < times.length; row++) {
+      states[row] = frame(times[row], curve, curve + 1).states(0, immune[curve]);
+    }
+    return states;
+  }
+
+  /** Looks at every step, not only at the output times. */
+  public Peak peak() {
+    double until = march.request().output().until();
+    double[] times =
+        DoubleStream.concat(
+                IntStream.range(0, steps()).mapToDouble(n -> n * step()),
+                Arrays.stream(march.request().output().times()))
+            .filter(time -> time <= until)
+            .sorted()
+            .toArray();
+    double[][] states = states(everyone(), times);
+    int highest = 0;
+    for (int row = 1; row < times.length; row++) {
+      highest = states[row][2] > states[highest][2] ? row : highest;
+    }
+    return new Peak(times[highest], states[highest][2]);
+  }
+
+  /** The largest difference in any number that a result would show. */
+  double distanceTo(Course other) {
+    double onCurves =
+        Arrays.stream(march.request().output().times())
+            .map(
+                time -> frame(time, 0, sizes.length).distanceTo(other.frame(time, 0, sizes.length)))
+            .max()
+            .orElse(0);
+    if (march.snapshots().isEmpty()) {
+      return onCurves;
+    }
+    return Post.zip(
+            snapshots,
+            other.snapshots,
+            (mine, theirs) ->
+                IntStream.range(0, mine.size())
+                    .mapToDouble(i -> mine.get(i).distanceTo(theirs.get(i)))
+                    .max()
+                    .orElse(0))
+        .fold(onCurves, Math::max);
+  }
+
+  private Frame frame(double time, int fromCurve, int toCurve) {
+    Moment moment = march.readout().at(time);
+    double[][] curves = Arrays.copyOfRange(infected, fromCurve, toCurve);
+    return new Frame(
+        time,
+        apply(moment.infected(), curves),
+        apply(moment.infectious(), curves),
+        apply(moment.recovered(), curves));
+  }
+
+  private static double[] apply(Weights weights, double[][] curves) {
+    return Arrays.stream(curves).mapToDouble(weights::applyTo).toArray();
+  }
+
+  private static double[] withTotal(double[] byGroup) {
+    return DoubleStream.concat(
+            Arrays.stream(byGroup), DoubleStream.of(Arrays.stream(byGroup).sum()))
+        .toArray();
+  }
+
+  private static double[] shares(double[] byGroup, double[] sizes) {
+    double[] shares = withTotal(byGroup);
+    Arrays.setAll(shares, curve -> shares[curve] / Math.max(1, sizes[curve]));
+    return shares;
+  }
+
+  private static double[][] plus(double[][] one, double[][] other) {
+    double[][] sum = new double[one.length][];
+    Arrays.setAll(sum, step -> Groups.plus(one[step], other[step]));
+    return sum;
+  }
+}

@@ -1,0 +1,90 @@
+package org.epibound.bound.course;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epibound.bound.Odds;
+import org.epibound.model.Readout.Moment;
+import org.epibound.model.Readout.Weights;
+
+/**
+ * What a block notes about its people as time passes.
+ *
+ * @param infected each person's chance to have been infected by now
+ * @param recent the rise of that in each recent step, latest first, as far back as snapshots need
+ * @param sums for each step so far, the sum of {@code infected} over each group
+ * @param frames the snapshots taken so far
+ */
+record Diary(double[] infected, float[][] recent, double[][] sums, List<Frame> frames)
+    implements Serializable {
+  /** What a diary needs to know about a block's people, and when to take snapshots. */
+  record Subjects(
+      double[] infected, double[] immune, int[] groups, int groupCount, List<Moment> snapshots)
+      implements Serializable {}
+
+  static Diary start(Subjects subjects) {
+    return new Diary(subjects.infected, new float[0][], new double[0][], List.of()).noted(subjects);
+  }
+
+  /** Notes the next step, from each person's odds of infection. */
+  Diary after(double[] odds, Subjects subjects) {
+    int step = sums.length;
+    int reach =
+        subjects.snapshots.stream()
+            .filter(m -> m.step() >= step)
+            .mapToInt(m -> m.reach() - (m.step() - step))
+            .max()
+            .orElse(0);
+    double[] next = new double[infected.length];
+    for (int person = 0; person < next.length; person++) {
+      double now = (1 - subjects.immune[person]) * Odds.chance(odds[person]);
+      next[person] = now > infected[person] ? now : infected[person];
+    }
+    float[][] rises = new float[Math.max(0, Math.min(reach, recent.length + 1))][];
+    if (rises.length > 0) {
+      rises[0] = new float[next.length];
+      for (int person = 0; person < next.length; person++) {
+        rises[0][person] = (float) (next[person] - infected[person]);
+      }
+      System.arraycopy(recent, 0, rises, 1, rises.length - 1);
+    }
+    return new Diary(next, rises, sums, frames).noted(subjects);
+  }
+
+  private Diary noted(Subjects subjects) {
+    int step = sums.length;
+    double[][] allSums = Arrays.copyOf(sums, step + 1);
+    allSums[step] = Groups.sums(infected, subjects.groups, subjects.groupCount);
+    List<Frame> taken = new ArrayList<>(frames);
+    for (Moment moment : subjects.snapshots) {
+      if (moment.step() == step) {
+        taken.add(
+            new Frame(
+                moment.time(),
+                passed(moment.infected(), subjects),
+                passed(moment.infectious(), subjects),
+                passed(moment.recovered(), subjects)));
+      }
+    }
+    return new Diary(infected, recent, allSums, taken);
+  }
+
+  /** {@link Weights#applyTo} for every person. */
+  private double[] passed(Weights weights, Subjects subjects) {
+    double[] counts = new double[infected.length];
+    for (int person = 0; person < counts.length; person++) {
+      double initial = subjects.infected[person];
+      counts[person] =
+          weights.initial() * initial + weights.settled() * (infected[person] - initial);
+    }
+    for (int lag = 0; lag < Math.min(weights.pending().length, weights.step()); lag++) {
+      double pending = weights.pending()[lag];
+      float[] rises = recent[lag];
+      for (int person = 0; person < counts.length; person++) {
+        counts[person] -= pending * rises[person];
+      }
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,116 @@
+package org.epibound.bound.course;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.epibound.bound.Couplings;
+import org.epibound.bound.Supersteps;
+import org.epibound.bound.Supersteps.Outcome;
+import org.epibound.bound.course.MarchRule.Constants;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.model.Readout;
+import org.epibound.model.Readout.Moment;
+import org.epibound.model.StepKernels;
+import org.epibound.network.Population;
+import org.epibound.network.Post;
+import org.epibound.network.Workspace;
+
+/** One pass through time with one step length, planned on the driver. */
+record March(
+    TimeCourse.Request request,
+    double step,
+    int steps,
+    StepKernels kernels,
+    Readout readout,
+    List<Moment> snapshots) {
+  /** Two states, the couplings, the tiles and the block itself. */
+  private static final int BYTES_PER_MESSAGE = 72;
+
+  private static final int BYTES_PER_PERSON = 100;
+  private static final double DECOUPLED_TOLERANCE = 1e-6;
+
+  static March plan(TimeCourse.Request request, WeightSurvey survey, double step) {
+    int steps = Math.max(1, Readout.stepsTo(request.output().until(), step));
+    var readout = new Readout(request.disease(), step, steps);
+    return new March(
+        request,
+        step,
+        steps,
+        StepKernels.of(request.disease(), step, steps, survey.tabulated(), survey.many()),
+        readout,
+        Arrays.stream(request.snapshots()).mapToObj(readout::at).toList());
+  }
+
+  /** The steps of history that each message keeps. */
+  int history() {
+    return request.decoupled() ? 0 : kernels.length();
+  }
+
+  long messageBytes(WeightSurvey survey) {
+    return survey.messages() * (BYTES_PER_MESSAGE + (long) Float.BYTES * history());
+  }
+
+  /** The snapshots count twice, since the error estimate compares two passes. */
+  long peopleBytes() {
+    long reach = snapshots.stream().mapToInt(Moment::reach).max().orElse(0);
+    long each = BYTES_PER_PERSON + Float.BYTES * reach + 2L * 3 * Double.BYTES * snapshots.size();
+    return request.population().layout().people() * each;
+  }
+
+  /** The course stays cached until the workspace closes. */
+  Course run(Workspace workspace) {
+    Population population = request.population();
+    Broadcast<StepKernels> shapes = workspace.broadcast(kernels);
+    JavaRDD<Constants> constants = Workspace.persist("tiles", constants(shapes, workspace));
+    try {
+      JavaRDD<Diary> diaries;
+      if (request.decoupled()) {
+        var rule =
+            new DecoupledRule(shapes, steps, new Limits(DECOUPLED_TOLERANCE, request.maxRounds()));
+        var start =
+            new Outcome<>(
+                Post.zip(population.blocks(), constants, DecoupledRule::start), rule.first());
+        var end =
+            Supersteps.run(
+                "decoupled course", rule, population.layout(), constants, start, workspace);
+        if (end.control().step() <= steps) {
+          end.control().pace().convergence().require("The decoupled approximation");
+        }
+        diaries = end.states().map(DecoupledRule.State::diary);
+      } else {
+        var start = new Outcome<>(Post.zip(population.blocks(), constants, MarchRule::start), 1);
+        var rule = new MarchRule(shapes, step, steps);
+        diaries =
+            Supersteps.run("time course", rule, population.layout(), constants, start, workspace)
+                .states()
+                .map(MarchRule.State::diary);
+      }
+      return Course.of(this, diaries);
+    } finally {
+      Workspace.uncache(constants);
+    }
+  }
+
+  private JavaRDD<Constants> constants(Broadcast<StepKernels> shapes, Workspace workspace) {
+    Disease disease = request.disease();
+    int groupCount = request.groups().count();
+    Broadcast<List<Moment>> moments = workspace.broadcast(new ArrayList<>(snapshots));
+    return Post.zip(
+        request.population().blocks(),
+        request.population().traits(),
+        request.groups().members(),
+        (block, traits, groups) ->
+            new Constants(
+                Couplings.of(block, traits, disease),
+                Tile.of(traits.outward(block), traits.inward(block), shapes.value()),
+                new Diary.Subjects(
+                    traits.infected().toArray(block.people()),
+                    traits.immune().toArray(block.people()),
+                    groups,
+                    groupCount,
+                    moments.value())));
+  }
+}

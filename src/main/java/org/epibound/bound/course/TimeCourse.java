@@ -1,0 +1,169 @@
+package org.epibound.bound.course;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Disease;
+import org.epibound.model.KernelGrid;
+import org.epibound.model.Numbers;
+import org.epibound.model.OutputTimes;
+import org.epibound.model.Readout;
+import org.epibound.model.StepChoice;
+import org.epibound.model.StepKernels;
+import org.epibound.network.Executors;
+import org.epibound.network.Population;
+import org.epibound.network.Workspace;
+
+/**
+ * Solves the time course to a measured accuracy. A pass with twice the step shows the error, and
+ * the step is halved until that is small: so hubs and heavy contacts get a finer step exactly when
+ * they change a number that the result shows.
+ */
+public final class TimeCourse {
+  /** The absolute error that a chosen step aims to stay under. */
+  public static final double TARGET_ERROR = 2.5e-4;
+
+  private static final int MOST_STEPS = 200_000;
+  private static final int MOST_REFINED_STEPS = 20_000;
+
+  /** Multiplications for each core beyond which no finer pass is started: some tens of minutes. */
+  private static final double MOST_REFINED_WORK = 4e12;
+
+  private static final double USABLE_HEAP = 0.6;
+
+  /**
+   * What to solve.
+   *
+   * @param snapshots ascending times at which to note every person's state
+   * @param step the user's step, if they gave one
+   */
+  public record Request(
+      Population population,
+      Disease disease,
+      OutputTimes output,
+      double[] snapshots,
+      Groups groups,
+      OptionalDouble step,
+      boolean decoupled,
+      int maxRounds) {}
+
+  /**
+   * A course and the estimate of its largest absolute error.
+   *
+   * @param seconds the time that its own pass took
+   */
+  public record Solution(Course course, double error, double seconds) {}
+
+  private final Request request;
+  private final WeightSurvey survey;
+  private final Executors executors;
+  private final March first;
+
+  /** Plans the work, and refuses it if it cannot fit. */
+  public TimeCourse(Request request, Executors executors) {
+    this.request = request;
+    this.executors = executors;
+    survey = WeightSurvey.of(request.population());
+    double step =
+        isExact()
+            ? StepChoice.ofDiscrete(request.disease(), request.output())
+            : request.step.orElseGet(
+                () ->
+                    StepChoice.first(
+                        request.disease, survey.typical(request.disease), request.output));
+    if (Readout.stepsTo(request.output.until(), step) > MOST_STEPS) {
+      throw new BadInputException(
+          "The time course would take more than %s steps of %s. Lower --until, or %s."
+              .formatted(
+                  Numbers.count(MOST_STEPS),
+                  Numbers.plain(step),
+                  isExact()
+                      ? "round the fixed and tabulated times, which a step must divide"
+                      : "raise --step"));
+    }
+    first = March.plan(request, survey, step);
+    if (!fits(first)) {
+      throw tooLarge();
+    }
+  }
+
+  /** Whether infections happen at exact times, which then fix the step and leave it no error. */
+  public boolean isExact() {
+    return KernelGrid.isDiscrete(request.disease);
+  }
+
+  public Solution solve(Workspace workspace) {
+    if (isExact()) {
+      return pass(first, workspace);
+    }
+    Workspace coarseSpace = workspace.child();
+    Course coarse = pass(March.plan(request, survey, 2 * first.step()), coarseSpace).course;
+    March march = first;
+    double earlierDistance = Double.NaN;
+    while (true) {
+      Workspace fineSpace = workspace.child();
+      Solution fine = pass(march, fineSpace);
+      double distance = fine.course.distanceTo(coarse);
+      coarseSpace.close();
+      // Halving divides the error by 4 at second order, and by 2 where contacts outrun the step.
+      double expected = march.kernels().resolved() ? 4 : 2;
+      double gain =
+          earlierDistance > 0 ? Math.max(1.5, Math.min(4, earlierDistance / distance)) : expected;
+      double error = fine.error + distance / (gain - 1);
+      Optional<March> finer = error > TARGET_ERROR ? finer(march) : Optional.empty();
+      if (finer.isEmpty()) {
+        return new Solution(fine.course, error, fine.seconds);
+      }
+      march = finer.get();
+      coarse = fine.course;
+      coarseSpace = fineSpace;
+      earlierDistance = distance;
+    }
+  }
+
+  private static Solution pass(March march, Workspace workspace) {
+    workspace
+        .progress()
+        .say(
+            "time course: %s steps of %s"
+                .formatted(Numbers.count(march.steps()), Numbers.plain(march.step())));
+    long started = System.nanoTime();
+    Course course = march.run(workspace);
+    return new Solution(
+        course, StepKernels.TOLERANCE, (double) (System.nanoTime() - started) / 1e9);
+  }
+
+  private Optional<March> finer(March march) {
+    if (request.step.isPresent() || request.decoupled || 2 * march.steps() > MOST_REFINED_STEPS) {
+      return Optional.empty();
+    }
+    March finer = March.plan(request, survey, march.step() / 2);
+    double work =
+        (double) finer.messageBytes(survey) / Float.BYTES * finer.steps() / executors.cores();
+    return Optional.of(finer).filter(plan -> fits(plan) && work < MOST_REFINED_WORK);
+  }
+
+  private boolean fits(March march) {
+    return march.messageBytes(survey) + march.peopleBytes() <= available();
+  }
+
+  private long available() {
+    int used = Math.min(executors.count(), request.population.layout().partitions());
+    return (long) (USABLE_HEAP * (double) executors.heap() * used);
+  }
+
+  private BadInputException tooLarge() {
+    return new BadInputException(
+        ("The time course needs about %s of memory, and %s is available: %s for %s messages with %s steps of history each, and %s for people and %d snapshots."
+                + " Give Spark more memory (--driver-memory, or on a cluster more or larger executors), raise --step from %s, or ask for fewer --snapshots.")
+            .formatted(
+                Numbers.bytes(first.messageBytes(survey) + first.peopleBytes()),
+                Numbers.bytes(available()),
+                Numbers.bytes(first.messageBytes(survey)),
+                Numbers.count(survey.messages()),
+                Numbers.count(first.history()),
+                Numbers.bytes(first.peopleBytes()),
+                first.snapshots().size(),
+                Numbers.plain(first.step())));
+  }
+}

@@ -1,0 +1,93 @@
+package org.epibound.bound.course;
+
+import it.unimi.dsi.fastutil.doubles.DoubleAVLTreeSet;
+import it.unimi.dsi.fastutil.doubles.DoubleSortedSet;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.epibound.model.Disease;
+import org.epibound.model.Search;
+import org.epibound.network.Block;
+import org.epibound.network.Population;
+import org.epibound.network.Traits;
+
+/**
+ * The effective weights above 0 that a population's contacts have.
+ *
+ * @param weights all of them, ascending, or if there are {@code many} the least and the largest
+ * @param octaves how many messages have a weight in each power of two, each counted once
+ * @param messages how many messages the blocks hold, mirror images included
+ */
+record WeightSurvey(double[] weights, boolean many, long[] octaves, long messages)
+    implements Serializable {
+  private static final int FEW = 32;
+  private static final int LEAST_EXPONENT = Double.MIN_EXPONENT - 1;
+
+  static WeightSurvey of(Population population) {
+    return population.map(WeightSurvey::ofBlock).treeReduce(WeightSurvey::plus);
+  }
+
+  /** The weights to tabulate kernels for. */
+  double[] tabulated() {
+    return weights.length == 0 ? new double[] {1} : weights;
+  }
+
+  /** The median weight of the contacts that transmit, to within a factor of two. */
+  double typical(Disease disease) {
+    double[] transmitting = new double[octaves.length];
+    Arrays.setAll(
+        transmitting,
+        k -> octaves[k] == 0 ? 0 : (double) octaves[k] * disease.transmissibility(weightOf(k)));
+    Arrays.parallelPrefix(transmitting, Double::sum);
+    double total = transmitting[octaves.length - 1];
+    return total == 0 ? 1 : weightOf(Search.countAtMost(transmitting, total / 2));
+  }
+
+  private double weightOf(int octave) {
+    return Math.max(
+        weights[0],
+        Math.min(weights[weights.length - 1], Math.scalb(1.5, octave + LEAST_EXPONENT)));
+  }
+
+  private static WeightSurvey ofBlock(Block block, Traits traits) {
+    DoubleSortedSet distinct = new DoubleAVLTreeSet();
+    long[] octaves = new long[Double.MAX_EXPONENT + 2 - LEAST_EXPONENT];
+    double least = Double.POSITIVE_INFINITY;
+    double largest = 0;
+    for (double[] side : new double[][] {traits.outward(block), traits.inward(block)}) {
+      for (int contact = 0; contact < side.length; contact++) {
+        double weight = side[contact];
+        if (weight > 0) {
+          least = Math.min(least, weight);
+          largest = Math.max(largest, weight);
+          octaves[Math.getExponent(weight) - LEAST_EXPONENT] += block.isPrimary(contact) ? 1 : 0;
+          if (distinct.size() <= FEW) {
+            distinct.add(weight);
+          }
+        }
+      }
+    }
+    boolean many = distinct.size() > FEW;
+    return new WeightSurvey(
+        many ? new double[] {least, largest} : distinct.toDoubleArray(),
+        many,
+        octaves,
+        2L * block.contacts());
+  }
+
+  private WeightSurvey plus(WeightSurvey other) {
+    double[] all =
+        DoubleStream.concat(Arrays.stream(weights), Arrays.stream(other.weights))
+            .sorted()
+            .distinct()
+            .toArray();
+    boolean tooMany = many || other.many || all.length > FEW;
+    long[] sum = new long[octaves.length];
+    Arrays.setAll(sum, k -> octaves[k] + other.octaves[k]);
+    return new WeightSurvey(
+        tooMany ? new double[] {all[0], all[all.length - 1]} : all,
+        tooMany,
+        sum,
+        messages + other.messages);
+  }
+}
