@@ -6,10 +6,12 @@ import org.epibound.analysis.InitialState;
 import org.epibound.analysis.NetworkOptions;
 import org.epibound.analysis.OptionLists;
 import org.epibound.analysis.RunAnalysis;
+import org.epibound.analysis.TightPart;
 import org.epibound.model.BadInputException;
 import org.epibound.model.DiseaseOptions;
 import org.epibound.model.Option;
 import org.epibound.model.Options;
+import org.epibound.model.OutputTimes;
 
 /**
  * The command line's options, for the Java API. Immutable: each method returns a changed copy, and
@@ -68,6 +70,16 @@ public final class Settings {
 
   public Settings indexCases(String... ids) {
     return with(InitialState.INDEX_CASES, List.of(ids));
+  }
+
+  /** Also solves the time course, up to this horizon. */
+  public Settings until(double horizon) {
+    return with(OutputTimes.UNTIL, horizon);
+  }
+
+  /** Also gives the bound that is exact inside small clusters. */
+  public Settings tighten() {
+    return with(TightPart.TIGHTEN, true);
   }
 
   public Settings randomSeed(long seed) {

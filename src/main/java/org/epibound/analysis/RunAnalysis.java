@@ -1,6 +1,7 @@
 package org.epibound.analysis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.epibound.bound.Components;
@@ -17,6 +18,7 @@ import org.epibound.network.Layout;
 import org.epibound.network.Risks;
 import org.epibound.network.Workspace;
 import org.epibound.results.Findings;
+import org.epibound.results.NumberColumns;
 import org.epibound.results.PeopleTable;
 
 /** {@code run}: always the final-size bound, and more as the options ask. */
@@ -33,6 +35,8 @@ public final class RunAnalysis implements Analysis {
           NetworkOptions.ALL,
           DiseaseOptions.ALL,
           List.of(InitialState.INDEX_CASES),
+          CoursePart.OPTIONS,
+          TightPart.OPTIONS,
           List.of(ENGINE),
           EngineOptions.ALL);
 
@@ -55,12 +59,16 @@ public final class RunAnalysis implements Analysis {
   private final Sources sources;
   private final Disease disease;
   private final Limits limits;
+  private final Optional<CoursePart> course;
+  private final Optional<TightPart> tight;
 
   public RunAnalysis(Options options, Sources sources, Environment environment) {
     this.options = options;
     this.sources = sources;
     disease = DiseaseOptions.parse(options, environment);
     limits = EngineOptions.limits(options);
+    course = CoursePart.of(options);
+    tight = TightPart.of(options);
     InitialState.check(options, sources.people().isPresent());
   }
 
@@ -72,10 +80,21 @@ public final class RunAnalysis implements Analysis {
         new PeopleTable(study.network())
             .count("degree", study.network().blocks().map(Block::degrees));
 
-    JavaRDD<double[]> risks = findings.time("final_size", () -> finalSize(study));
-    people.number("risk", risks);
-    people.flag("exact", findings.time("components", () -> exact(study)));
+    Optional<CoursePart.Planned> plan =
+        course.map(part -> findings.time("time_course", () -> part.plan(study)));
 
+    JavaRDD<double[]> risks = findings.time("final_size", () -> finalSize(study));
+    Optional<TightPart.Solved> tighter = tight.map(part -> part.solve(study, risks));
+    people.number("risk", risks);
+    people.flag("exact", findings.time("components", () -> exact(study, tighter)));
+    tighter.ifPresent(
+        solved -> people.number("tight_risk", solved.risks()).count("cluster", solved.clusters()));
+
+    Optional<NumberColumns> curve =
+        course.map(
+            part -> findings.time("time_course", () -> part.solve(plan.orElseThrow(), study)));
+
+    curve.ifPresent(columns -> findings.table("curve", columns.build(workspace.spark())));
     findings.table(
         "people", people.build(workspace.spark(), study.attributes().avoiding(RESULT_COLUMNS)));
     return findings;
@@ -107,14 +126,24 @@ public final class RunAnalysis implements Analysis {
         "Attack rate",
         "%s (upper bound): on average at most %s people are ever infected"
             .formatted(Numbers.significant(attackRate, 3), Numbers.peopleAtMost(infected)));
-    findings.say("Converged", "in " + Numbers.count(risks.convergence().rounds()) + " rounds");
+    study
+        .workspace()
+        .progress()
+        .say("final size: converged in " + Numbers.count(risks.convergence().rounds()) + " rounds");
     return values;
   }
 
-  private static JavaRDD<double[]> exact(Study study) {
-    Layout layout = study.network().layout();
+  /** Where the best bound computed is the true risk. */
+  private static JavaRDD<double[]> exact(Study study, Optional<TightPart.Solved> tighter) {
+    Components components = Components.of(study.network().layout(), study.workspace());
     JavaRDD<double[]> exact =
-        study.workspace().cache("exact", Components.of(layout, study.workspace()).trees());
+        study
+            .workspace()
+            .cache(
+                "exact",
+                tighter
+                    .map(solved -> components.trees(solved.surplus()))
+                    .orElseGet(components::trees));
     long count = (long) Layout.total(exact);
     study.findings().put("exact_people", count);
     if (count > 0) {
@@ -122,7 +151,13 @@ public final class RunAnalysis implements Analysis {
           .findings()
           .say(
               "Exact",
-              "for " + Numbers.count(count) + " people, whose part of the network has no loop");
+              "for "
+                  + Numbers.count(count)
+                  + " people, whose part of the network has no loop"
+                  + (tighter.isPresent() ? " outside a cluster" : ""));
+    }
+    if (tighter.isEmpty() && count < study.network().people()) {
+      TightPart.suggest(study);
     }
     return exact;
   }

@@ -21,7 +21,18 @@ class ReferenceTest {
   private static final Path CASES = Path.of("src/test/resources/reference");
 
   @ParameterizedTest
-  @ValueSource(strings = {"certain", "near-threshold", "nine-people"})
+  @ValueSource(
+      strings = {
+        "certain",
+        "near-threshold",
+        "nine-people",
+        "directed-people",
+        "fixed-recovery",
+        "households",
+        "loops-markov",
+        "top-hat",
+        "tree-seir"
+      })
   void matchesTheIndependentSolver(String name, @TempDir Path scratch) throws IOException {
     Path folder = CASES.resolve(name);
     Path result = scratch.resolve("result");

@@ -1,0 +1,148 @@
+package org.epibound.analysis;
+
+import static org.epibound.model.Numbers.count;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.bound.cluster.Clusters;
+import org.epibound.bound.cluster.TightBound;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Numbers;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+import org.epibound.network.Clustering;
+import org.epibound.network.Layout;
+import org.epibound.network.Post;
+import org.epibound.results.Findings;
+
+/** The part of a run that {@code --tighten} asks for. */
+public final class TightPart {
+  public static final Option<Boolean> TIGHTEN =
+      Option.flag(
+          "tighten",
+          "Also give a tighter bound, which is exact inside small clusters such as households.");
+  public static final Option<String> CLUSTER_COLUMN =
+      Option.text(
+          "cluster-column",
+          "NAME",
+          "The people table's column that names the clusters. Default: found from the network.");
+  public static final Option<Integer> CLUSTER_SIZE =
+      Option.count(
+          "cluster-size",
+          "K",
+          "The most people in a cluster, up to " + Clusters.LARGEST + ". Default: 8.");
+  static final List<Option<?>> OPTIONS = List.of(TIGHTEN, CLUSTER_COLUMN, CLUSTER_SIZE);
+
+  private static final int USUAL_SIZE = 8;
+  private static final double CLUSTERED = 0.02;
+  private static final double WEDGES_FOR_A_HINT = 10_000;
+
+  private final Options options;
+  private final int size;
+
+  /**
+   * Per-person values; {@code surplus} tells {@link org.epibound.bound.Components} where they are
+   * exact.
+   */
+  record Solved(JavaRDD<double[]> risks, JavaRDD<double[]> clusters, JavaRDD<double[]> surplus) {}
+
+  private TightPart(Options options) {
+    this.options = options;
+    size = options.get(CLUSTER_SIZE, USUAL_SIZE);
+    if (size > Clusters.LARGEST) {
+      throw new BadInputException(
+          "--cluster-size %d is above the maximum of %d: each further person doubles the memory and triples the time. Larger groups are split."
+              .formatted(size, Clusters.LARGEST));
+    }
+  }
+
+  /** Empty if the options ask for no tighter bound. */
+  static Optional<TightPart> of(Options options) {
+    options.needs(TIGHTEN, CLUSTER_COLUMN, CLUSTER_SIZE);
+    return options.has(TIGHTEN) ? Optional.of(new TightPart(options)) : Optional.empty();
+  }
+
+  /** Tells the user of {@code --tighten} if the network has the triangles that it helps with. */
+  static void suggest(Study study) {
+    double clustering =
+        Clustering.of(study.network().layout(), WEDGES_FOR_A_HINT, study.workspace()).coefficient();
+    if (clustering >= CLUSTERED) {
+      study
+          .findings()
+          .say(
+              "Hint",
+              "this network has many short loops (clustering about %s), which make the bound loose. Try --tighten."
+                  .formatted(Numbers.significant(clustering, 1)));
+    }
+  }
+
+  Solved solve(Study study, JavaRDD<double[]> plainRisks) {
+    Clusters clusters = study.findings().time("clusters", () -> clusters(study));
+    return study.findings().time("tight_final_size", () -> solve(study, clusters, plainRisks));
+  }
+
+  private Clusters clusters(Study study) {
+    study.workspace().progress().say("tight final size: forming clusters");
+    return options
+        .find(CLUSTER_COLUMN)
+        .map(column -> study.attributes().text(CLUSTER_COLUMN, column))
+        .map(
+            values ->
+                Clusters.ofGroups(
+                    study.population(), values, study.disease(), size, study.workspace()))
+        .orElseGet(
+            () -> Clusters.found(study.population(), study.disease(), size, study.workspace()));
+  }
+
+  private Solved solve(Study study, Clusters clusters, JavaRDD<double[]> plainRisks) {
+    TightBound bound =
+        TightBound.solve(
+            study.population(),
+            clusters.leaders(),
+            study.disease(),
+            EngineOptions.limits(options),
+            study.workspace());
+    // Both are bounds, and where they agree the tolerance could put either above the other.
+    JavaRDD<double[]> risks =
+        study
+            .workspace()
+            .cache("tight risks", Post.zip(bound.risks().values(), plainRisks, TightPart::lesser));
+    summarise(study, clusters, bound, Layout.total(risks));
+    return new Solved(risks, clusters.leaders(), bound.surplus());
+  }
+
+  private void summarise(Study study, Clusters clusters, TightBound bound, double infected) {
+    Findings findings = study.findings();
+    double attackRate = infected / (double) study.network().people();
+    findings.parameter(CLUSTER_SIZE.name(), size);
+    findings.put("tight_attack_rate", attackRate);
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("with_loops", bound.tables());
+    details.put("groups_split", clusters.splitGroups());
+    details.put("rounds", bound.risks().convergence().rounds());
+    findings.put("clusters", details);
+    findings.say(
+        "Tighter bound",
+        "%s (upper bound): at most %s people, with the loops in %s clusters solved exactly"
+            .formatted(
+                Numbers.significant(attackRate, 3),
+                Numbers.peopleAtMost(infected),
+                count(bound.tables())));
+    if (clusters.splitGroups() > 0) {
+      findings.say(
+          "Clusters",
+          "%s groups of '%s' have more than %d people and were split along their contacts"
+              .formatted(count(clusters.splitGroups()), options.require(CLUSTER_COLUMN), size));
+    }
+  }
+
+  private static double[] lesser(double[] one, double[] other) {
+    double[] lesser = new double[one.length];
+    Arrays.setAll(lesser, person -> Math.min(one[person], other[person]));
+    return lesser;
+  }
+}

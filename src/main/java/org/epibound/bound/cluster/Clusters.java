@@ -1,0 +1,118 @@
+package org.epibound.bound.cluster;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.model.Disease;
+import org.epibound.network.Ids;
+import org.epibound.network.Layout;
+import org.epibound.network.Layout.Numbering;
+import org.epibound.network.PairMail;
+import org.epibound.network.Population;
+import org.epibound.network.Post;
+import org.epibound.network.Totals;
+import org.epibound.network.Workspace;
+
+/**
+ * A division of the people into small clusters. Any division gives a valid bound.
+ *
+ * @param leaders for each person, the number of one member of their cluster, the same for all
+ * @param splitGroups how many of the user's groups were too large to be a cluster
+ */
+public record Clusters(JavaRDD<double[]> leaders, long splitGroups) {
+  /**
+   * A cluster of k takes {@code 2^(k-1)} numbers for each member, and {@code 3^k} steps to build.
+   */
+  public static final int LARGEST = 12;
+
+  /** For each person, their group's leader; negative, {@code -1 - leader}, if it is too large. */
+  private record Grouped(Totals.Entries leaders, long tooLarge) implements Serializable {}
+
+  public static Clusters found(
+      Population population, Disease disease, int size, Workspace workspace) {
+    JavaRDD<double[]> oneGroup = population.blocks().map(block -> new double[block.viewSize()]);
+    return new Clusters(
+        Merger.leaders(Affinity.layout(population, oneGroup, disease, workspace), size, workspace),
+        0);
+  }
+
+  /** People with one value form a cluster, or are divided as {@link #found} would if too many. */
+  public static Clusters ofGroups(
+      Population population,
+      JavaRDD<String[]> values,
+      Disease disease,
+      int size,
+      Workspace workspace) {
+    Layout layout = population.layout();
+    Numbering numbering = layout.numbering();
+    var members =
+        layout
+            .blocks()
+            .zip(values)
+            .flatMapToPair(part -> byGroup(numbering, part._1().index(), part._2()).mail());
+    JavaRDD<Grouped> groups =
+        workspace.cache(
+            "groups", Post.deliver(members, layout.partitions()).map(inbox -> group(inbox, size)));
+    long split = groups.map(Grouped::tooLarge).reduce(Long::sum);
+    JavaRDD<double[]> leaders =
+        workspace.cache("leaders", Totals.collect(numbering, groups.map(Grouped::leaders)));
+    if (split == 0) {
+      return new Clusters(leaders, 0);
+    }
+    JavaRDD<double[]> toSplit =
+        layout
+            .share(leaders)
+            .map(
+                view ->
+                    Arrays.stream(view).map(leader -> leader < 0 ? leader : Double.NaN).toArray());
+    JavaRDD<double[]> parts =
+        Merger.leaders(Affinity.layout(population, toSplit, disease, workspace), size, workspace);
+    JavaRDD<double[]> merged =
+        Post.zip(
+            leaders,
+            parts,
+            (whole, part) -> {
+              double[] chosen = new double[whole.length];
+              Arrays.setAll(chosen, person -> whole[person] < 0 ? part[person] : whole[person]);
+              return chosen;
+            });
+    return new Clusters(workspace.cache("leaders", merged), split);
+  }
+
+  /**
+   * Groups go by a 63-bit hash of their value. Should two ever collide they form one group, which
+   * costs no validity. A person without a value gets a negative key of their own.
+   */
+  private static PairMail byGroup(Numbering numbering, int block, String[] values) {
+    var mail = new PairMail(numbering.blocks());
+    for (int person = 0; person < values.length; person++) {
+      long number = numbering.first(block) + person;
+      if (values[person] == null) {
+        mail.add(block, -1 - number, number);
+      } else {
+        long key = Ids.hash(values[person]);
+        mail.add((int) (key % numbering.blocks()), key, number);
+      }
+    }
+    return mail;
+  }
+
+  private static Grouped group(List<long[]> inbox, int size) {
+    long[][] sorted = PairMail.sorted(inbox);
+    long[] keys = sorted[0];
+    double[] people = Arrays.stream(sorted[1]).asDoubleStream().toArray();
+    double[] leaders = new double[keys.length];
+    long tooLarge = 0;
+    for (int first = 0, end = 1; first < keys.length; first = end++) {
+      while (end < keys.length && keys[end] == keys[first]) {
+        end++;
+      }
+      // Not the lowest number, which would crowd the first blocks.
+      double leader = people[first + Math.floorMod(keys[first] >> 20, end - first)];
+      Arrays.fill(leaders, first, end, end - first > size ? -1 - leader : leader);
+      tooLarge += end - first > size ? 1 : 0;
+    }
+    return new Grouped(new Totals.Entries(people, leaders), tooLarge);
+  }
+}

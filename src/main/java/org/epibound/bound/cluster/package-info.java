@@ -1,0 +1,5 @@
+/** The tighter bound: small clusters of people, solved exactly inside. */
+@Internal
+package org.epibound.bound.cluster;
+
+import org.epibound.model.Internal;

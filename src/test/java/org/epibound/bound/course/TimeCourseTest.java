@@ -1,0 +1,276 @@
+package org.epibound.bound.course;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.epibound.bound.FinalSize;
+import org.epibound.bound.course.TimeCourse.Request;
+import org.epibound.bound.course.TimeCourse.Solution;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.model.OutputTimes;
+import org.epibound.network.Executors;
+import org.epibound.network.Layout;
+import org.epibound.network.Population;
+import org.epibound.network.Workspace;
+import org.epibound.testing.Diseases;
+import org.epibound.testing.SmallNetwork;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TimeCourseTest {
+  private static final Executors ROOMY = new Executors(1, 2, 1L << 31);
+  private static final double X = 0.02;
+  private static final double Y = 0.1;
+  private static final double BETA = 0.5;
+  private static final OutputTimes TO_TEN = new OutputTimes(10, 1);
+  private static final Disease MARKOV =
+      Diseases.of("exponential(rate=0.5)", "exponential(rate=0.4)");
+  private static final Disease FIXED = Diseases.of("exponential(rate=0.5)", "fixed(value=2)");
+
+  private final Workspace workspace = SmallNetwork.workspace();
+
+  @AfterEach
+  void release() {
+    workspace.close();
+  }
+
+  private static Request request(
+      Population population, Disease disease, OutputTimes output, double step, boolean decoupled) {
+    OptionalDouble given = step > 0 ? OptionalDouble.of(step) : OptionalDouble.empty();
+    return new Request(
+        population,
+        disease,
+        output,
+        new double[0],
+        Groups.none(population.layout()),
+        given,
+        decoupled,
+        100_000);
+  }
+
+  private Solution solve(Population population, Disease disease, OutputTimes output, double step) {
+    return new TimeCourse(request(population, disease, output, step, false), ROOMY)
+        .solve(workspace);
+  }
+
+  private static double[][] states(Solution solution, OutputTimes output) {
+    return solution.course().states(solution.course().everyone(), output.times());
+  }
+
+  private Population regular() {
+    var ring = SmallNetwork.ring(12, X, 1, 2);
+    Arrays.fill(ring.immune, Y);
+    return ring.load(1, workspace).population();
+  }
+
+  /** Wilkinson, Ball and Sharkey's Eqs. 14-17 for four contacts each, by Euler's method. */
+  private static double[][] example(boolean fixedRecovery) {
+    int perUnit = 400_000;
+    int period = 2 * perUnit;
+    double z = 1 - X - Y;
+    double[] f = new double[10 * perUnit + 1];
+    f[0] = 1;
+    double recovered = Y;
+    double[][] states = new double[11][];
+    for (int k = 0; k < f.length; k++) {
+      double susceptible = z * f[k] * f[k] * f[k] * f[k];
+      double slope = -BETA * (f[k] - Y - z * f[k] * f[k] * f[k]);
+      if (fixedRecovery && k >= period) {
+        double then = f[k - period];
+        slope += BETA * Math.exp(-2 * BETA) * (1 - Y - z * then * then * then);
+        recovered = 1 - z * then * then * then * then;
+      }
+      if (k % perUnit == 0) {
+        states[k / perUnit] = new double[] {susceptible, 0, 1 - susceptible - recovered, recovered};
+      }
+      if (!fixedRecovery) {
+        slope += 0.4 * (1 - f[k]);
+        recovered += 0.4 * (1 - susceptible - recovered) / perUnit;
+      }
+      if (k + 1 < f.length) {
+        f[k + 1] = f[k] + slope / perUnit;
+      }
+    }
+    return states;
+  }
+
+  private static double distance(double[][] one, double[][] other) {
+    double largest = 0;
+    for (int row = 0; row < one.length; row++) {
+      for (int state = 0; state < 4; state++) {
+        largest = Math.max(largest, Math.abs(one[row][state] - other[row][state]));
+      }
+    }
+    return largest;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void aRegularNetworkMatchesTheExamplesWithinItsEstimatedError(boolean fixedRecovery) {
+    Solution solution = solve(regular(), fixedRecovery ? FIXED : MARKOV, TO_TEN, 0);
+    assertThat(solution.error()).isLessThan(TimeCourse.TARGET_ERROR);
+    assertThat(distance(states(solution, TO_TEN), example(fixedRecovery)))
+        .isLessThan(1.5 * solution.error());
+  }
+
+  @Test
+  void halvingTheStepCutsTheErrorAboutFourfold() {
+    Population population = regular();
+    double[][] exact = example(false);
+    double[] errors =
+        Arrays.stream(new double[] {0.125, 0.0625, 0.03125})
+            .map(step -> distance(states(solve(population, MARKOV, TO_TEN, step), TO_TEN), exact))
+            .toArray();
+    assertThat(errors[0] / errors[1]).isBetween(3.3, 5.0);
+    assertThat(errors[1] / errors[2]).isBetween(3.3, 5.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          exponential(rate=0.4)          | gamma(mean=3,sd=1)         |                        |
+          exponential(rate=50)           | exponential(rate=1)        |                        |
+          gamma(shape=0.5,scale=4)       | weibull(shape=2,scale=3)   |                        | gamma(mean=1,sd=1.5)
+          uniform(min=0.8,max=1,p=0.6)   | fixed(value=1)             | lognormal(mean=1,sd=0.4) |
+          fixed(value=0.7,p=0.5)         | uniform(min=0,max=3)       | fixed(value=0.5)       | uniform(min=0,max=2)
+          table(file=days.csv,p=0.7)     | table(file=density.csv)    | gamma(mean=1,sd=0.5)   |
+          table(file=cdf.csv)            | never()                    |                        |
+          never()                        | table(file=days.csv)       |                        |
+          """)
+  void susceptibleNeverRisesAndEndsAtTheFinalSize(
+      String transmission, String recovery, String latent, String frailty) {
+    Disease disease = Diseases.of(transmission, recovery, latent, frailty);
+    var network = SmallNetwork.random(new Random(7), 30, 25);
+    Population population = network.load(1, workspace).population();
+    var output = new OutputTimes(150, 0.1);
+    double[][] states = states(solve(population, disease, output, 0.25), output);
+
+    for (int row = 1; row < states.length; row++) {
+      assertThat(states[row][0]).isLessThanOrEqualTo(states[row - 1][0] + 1e-15);
+      assertThat(Arrays.stream(states[row]).min().orElseThrow()).isNotNegative();
+      assertThat(Arrays.stream(states[row]).sum()).isCloseTo(1, within(1e-12));
+    }
+    double risk =
+        Layout.total(
+                FinalSize.solve(population, disease, Limits.DEFAULT, workspace).risks().values())
+            / 30;
+    double immune = Arrays.stream(network.immune).average().orElseThrow();
+    double[] last = states[states.length - 1];
+    assertThat(1 - immune - last[0]).isCloseTo(risk, within(1e-5));
+    assertThat(last[2]).isCloseTo(recovery.equals("never()") ? risk : 0, within(1e-5));
+  }
+
+  @Test
+  void partitioningDoesNotMatter() {
+    var network = SmallNetwork.random(new Random(3), 40, 40);
+    Disease disease =
+        Diseases.of("weibull(shape=2,scale=3)", "gamma(mean=3,sd=1)", "exponential(mean=1)", null);
+    double[][] whole =
+        states(solve(network.load(1, workspace).population(), disease, TO_TEN, 0.5), TO_TEN);
+    double[][] split =
+        states(solve(network.load(3, workspace).population(), disease, TO_TEN, 0.5), TO_TEN);
+    assertThat(distance(whole, split)).isLessThan(1e-7);
+  }
+
+  /**
+   * An index case infects a leaf of weight w by t with chance bw / (bw + g) (1 - exp(-(bw + g) t)).
+   */
+  @Test
+  void everyContactMayHaveItsOwnWeight() {
+    var star = new SmallNetwork(200, 0);
+    star.infected[0] = 1;
+    for (int leaf = 1; leaf < star.size; leaf++) {
+      star.link(0, leaf, 0.01 * Math.pow(1.05, leaf));
+    }
+    double[][] states =
+        states(solve(star.load(1, workspace).population(), MARKOV, TO_TEN, 0), TO_TEN);
+    for (int time = 0; time <= 10; time++) {
+      double susceptible = 0;
+      for (int leaf = 1; leaf < star.size; leaf++) {
+        double rate = BETA * star.weights[0][leaf];
+        susceptible += 1 + rate / (rate + 0.4) * Math.expm1(-(rate + 0.4) * time);
+      }
+      assertThat(states[time][0]).isCloseTo(susceptible / star.size, within(5e-5));
+    }
+  }
+
+  @Test
+  void fixedTimesGiveExactRightContinuousSteps() {
+    var path = new SmallNetwork(4, 0);
+    path.infected[0] = 1;
+    for (int person = 1; person < 4; person++) {
+      path.link(person - 1, person, 1);
+    }
+    var output = new OutputTimes(0.6, 0.1);
+    Disease disease =
+        Diseases.of("fixed(value=0.2,p=0.5)", "fixed(value=0.3)", "fixed(value=0.1)", null);
+    double[][] expected = {
+      {3, 1, 0, 0},
+      {3, 0, 1, 0},
+      {3, 0, 1, 0},
+      {2.5, 0.5, 1, 0},
+      {2.5, 0, 0.5, 1},
+      {2.5, 0, 0.5, 1},
+      {2.25, 0.25, 0.5, 1}
+    };
+    Consumer<double[]> toShares = row -> Arrays.setAll(row, state -> row[state] / 4);
+    Arrays.stream(expected).forEach(toShares);
+    assertThat(
+            distance(
+                states(solve(path.load(1, workspace).population(), disease, output, 0), output),
+                expected))
+        .isLessThan(1e-7);
+  }
+
+  @Test
+  void theDecoupledApproximationSolvesAFinalSizeAtEachTime() {
+    double[][] states =
+        states(
+            new TimeCourse(request(regular(), MARKOV, TO_TEN, 0.25, true), ROOMY).solve(workspace),
+            TO_TEN);
+    double[][] coupled = example(false);
+    for (int time = 1; time <= 10; time++) {
+      double p = -BETA / 0.9 * Math.expm1(-0.9 * time);
+      double escape = 1;
+      for (int round = 0; round < 10_000; round++) {
+        escape = 1 - p * (1 - Y - (1 - X - Y) * Math.pow(escape, 3));
+      }
+      assertThat(states[time][0])
+          .isCloseTo((1 - X - Y) * Math.pow(escape, 4), within(2e-4))
+          .isLessThan(coupled[time][0]);
+    }
+  }
+
+  @Test
+  void historyFollowsTheKernelAndNotTheHorizon() {
+    Population population = regular();
+    WeightSurvey survey = WeightSurvey.of(population);
+    Disease disease = Diseases.of("exponential(rate=0.05)", "gamma(mean=5,sd=2)");
+    March month =
+        March.plan(request(population, disease, new OutputTimes(30, 1), 0, false), survey, 0.25);
+    March year =
+        March.plan(request(population, disease, new OutputTimes(360, 1), 0, false), survey, 0.25);
+    assertThat(year.messageBytes(survey)).isEqualTo(month.messageBytes(survey));
+    assertThat(March.plan(request(population, MARKOV, TO_TEN, 0, false), survey, 0.01).history())
+        .isLessThan(6);
+  }
+
+  @Test
+  void refusesWhatCannotFit() {
+    Request request = request(regular(), FIXED, TO_TEN, 0.001, false);
+    assertThatThrownBy(() -> new TimeCourse(request, new Executors(1, 2, 100_000)))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("needs about", "steps of history", "raise --step");
+  }
+}
