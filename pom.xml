@@ -94,6 +94,18 @@
       <artifactId>aalto-xml</artifactId>
       <version>1.4.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>4.4.9</version>
+      <exclusions>
+        <!-- Its bundle already holds what it needs. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -199,6 +211,14 @@
                     <!-- The bundled XML parser must not become the default for all of Spark. -->
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:chart.js</artifact>
+                  <includes>
+                    <include>**/dist/chart.umd.js</include>
+                    <include>**/LICENSE.md</include>
+                    <include>**/pom.properties</include>
+                  </includes>
                 </filter>
               </filters>
               <relocations>
