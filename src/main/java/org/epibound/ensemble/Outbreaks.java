@@ -108,7 +108,8 @@ public final class Outbreaks {
     if (least != Math.rint(least) && least < Binning.EXACT_UP_TO) {
       return new double[0];
     }
-    Quadrature infecting = chances.map(chance -> chance * openContacts());
+    double open = openContacts();
+    Quadrature infecting = chances.map(chance -> chance * open);
     return OutbreakSizes.of(person.contacts(), neighbour.contacts(), infecting);
   }
 
