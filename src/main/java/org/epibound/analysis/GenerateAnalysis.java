@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.epibound.model.Option;
 import org.epibound.model.Options;
 import org.epibound.network.Workspace;
+import org.epibound.network.generate.Erasure;
 import org.epibound.network.generate.GeneratedContacts;
 import org.epibound.network.generate.Generators;
 import org.epibound.results.Findings;
@@ -32,7 +33,7 @@ public final class GenerateAnalysis implements Analysis {
     var sources = new Sources(network, Optional.empty(), network.seed());
     // Loading is what counts the distinct pairs.
     findings.time("load", () -> LoadedNetwork.load(sources, options, workspace, findings));
-    findings.table("contacts", network.table(workspace.spark()));
+    findings.table("contacts", Erasure.table(network, workspace.spark()));
     findings.table("people", network.people(workspace.spark()));
     return findings;
   }

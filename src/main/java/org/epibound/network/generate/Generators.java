@@ -20,11 +20,12 @@ public final class Generators {
     return Expression.list(forms(path -> ""));
   }
 
-  @SuppressWarnings("UnusedVariable")
   private static List<Form<Generator>> forms(TextFiles files) {
-    return List.of(
-        Form.of("poisson", "people mean", Poisson::of),
-        Form.of("town", "people", e -> new Town(people(e))));
+    return Families.after(
+        List.of(
+            Form.of("poisson", "people mean", Poisson::of),
+            Form.of("town", "people", e -> new Town(people(e)))),
+        files);
   }
 
   static long people(Expression expression) {
