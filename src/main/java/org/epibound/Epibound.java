@@ -7,6 +7,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.epibound.analysis.Analysis;
+import org.epibound.analysis.EnsembleAnalysis;
 import org.epibound.analysis.Environment;
 import org.epibound.analysis.RunAnalysis;
 import org.epibound.analysis.Sources;
@@ -75,6 +76,16 @@ public final class Epibound {
         settings.optionsFor("run", RunAnalysis.OPTIONS),
         (options, environment) ->
             new RunAnalysis(options, sources(options, environment), environment));
+  }
+
+  /** What the command {@code ensemble} does, on the setting {@code degrees} or on the contacts. */
+  public Result ensemble(Settings settings) {
+    boolean hasFrames = contacts.isPresent() || people.isPresent();
+    return analyse(
+        settings.optionsFor("ensemble", EnsembleAnalysis.OPTIONS),
+        (options, environment) ->
+            new EnsembleAnalysis(
+                options, () -> sources(options, environment), hasFrames, environment));
   }
 
   private Sources sources(Options options, Environment environment) {

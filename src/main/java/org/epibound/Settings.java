@@ -2,6 +2,7 @@ package org.epibound;
 
 import java.util.List;
 import java.util.Map;
+import org.epibound.analysis.EnsembleAnalysis;
 import org.epibound.analysis.InitialState;
 import org.epibound.analysis.NetworkOptions;
 import org.epibound.analysis.OptionLists;
@@ -18,7 +19,8 @@ import org.epibound.model.OutputTimes;
  * throws {@link BadInputException} for a value out of range.
  */
 public final class Settings {
-  private static final List<Option<?>> KNOWN = OptionLists.join(RunAnalysis.OPTIONS);
+  private static final List<Option<?>> KNOWN =
+      OptionLists.join(RunAnalysis.OPTIONS, EnsembleAnalysis.OPTIONS);
 
   private final Options options;
 

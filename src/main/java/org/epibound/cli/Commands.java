@@ -32,7 +32,7 @@ final class Commands {
           });
 
   static final List<Command> ALL =
-      List.of(RUN, SqlCommand.COMMAND, InspectCommand.COMMAND, GENERATE);
+      List.of(RUN, SqlCommand.COMMAND, InspectCommand.COMMAND, GENERATE, EnsembleCommand.COMMAND);
 
   private Commands() {}
 }

@@ -1,0 +1,80 @@
+package org.epibound.analysis;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.epibound.ensemble.DegreeClasses;
+import org.epibound.ensemble.Degrees;
+import org.epibound.model.DiseaseOptions;
+import org.epibound.model.Options;
+import org.epibound.network.Block;
+import org.epibound.network.Population;
+import org.epibound.network.Population.Trait;
+import org.epibound.network.Traits;
+import org.epibound.network.Workspace;
+import org.epibound.results.Findings;
+import scala.Tuple2;
+
+/** Reduces a network to its degrees, with the mean initial state of the people at each. */
+final class NetworkDegrees {
+  private static final int PEOPLE = 0;
+  private static final int INFECTED = 1;
+  private static final int IMMUNE = 2;
+
+  private NetworkDegrees() {}
+
+  static DegreeClasses of(
+      Sources sources, Options options, Workspace workspace, Findings findings) {
+    LoadedNetwork loaded = LoadedNetwork.load(sources, options, workspace, findings);
+    Population population =
+        hasColumn(loaded, Trait.INFECTED, Trait.IMMUNE)
+            ? InitialState.of(loaded, options, workspace, findings)
+            : Population.uniform(
+                loaded.network().layout(),
+                options.get(DiseaseOptions.INITIAL_INFECTED, 0.0),
+                options.get(DiseaseOptions.INITIAL_IMMUNE, 0.0));
+    boolean weighted =
+        loaded.network().blocks().map(NetworkDegrees::isWeighted).reduce(Boolean::logicalOr);
+    if (weighted || hasColumn(loaded, Trait.SUSCEPTIBILITY, Trait.INFECTIVITY)) {
+      findings.warn(
+          "Only the degrees are used: every contact counts with weight 1, whatever its weight and its people's susceptibility and infectivity. Use run to keep those.");
+    }
+    SortedMap<Integer, double[]> sums = new TreeMap<>();
+    for (var row : population.map(NetworkDegrees::tally).flatMap(List::iterator).collect()) {
+      double[] sum = sums.computeIfAbsent(row._1(), degree -> new double[3]);
+      Arrays.setAll(sum, part -> sum[part] + row._2()[part]);
+    }
+    return new DegreeClasses(
+        Degrees.of(
+            sums.keySet().stream().mapToDouble(degree -> degree).toArray(),
+            sums.values().stream().mapToDouble(sum -> sum[PEOPLE]).toArray()),
+        sums.values().stream().mapToDouble(sum -> sum[INFECTED] / sum[PEOPLE]).toArray(),
+        sums.values().stream().mapToDouble(sum -> sum[IMMUNE] / sum[PEOPLE]).toArray(),
+        1);
+  }
+
+  private static boolean hasColumn(LoadedNetwork loaded, Trait... traits) {
+    return Stream.of(traits).anyMatch(t -> loaded.attributes().indexOf(t.column).isPresent());
+  }
+
+  private static boolean isWeighted(Block block) {
+    return Arrays.stream(block.outward()).anyMatch(weight -> weight != 1);
+  }
+
+  private static List<Tuple2<Integer, double[]>> tally(Block block, Traits traits) {
+    var sums = new Int2ObjectOpenHashMap<double[]>();
+    double[] degrees = block.degrees();
+    for (int person = 0; person < degrees.length; person++) {
+      double[] sum = sums.computeIfAbsent((int) degrees[person], degree -> new double[3]);
+      sum[PEOPLE]++;
+      sum[INFECTED] += traits.infected().get(person);
+      sum[IMMUNE] += traits.immune().get(person);
+    }
+    return sums.int2ObjectEntrySet().stream()
+        .map(entry -> new Tuple2<>(entry.getIntKey(), entry.getValue()))
+        .toList();
+  }
+}
