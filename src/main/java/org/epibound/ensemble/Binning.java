@@ -11,15 +11,33 @@ final class Binning {
   /** Whole numbers up to here are kept as they are. */
   static final int EXACT_UP_TO = 256;
 
-  // A double's sign, exponent and first five mantissa bits number its bin.
-  private static final int SHIFT = 47;
   private static final double LEAST = 0x1p-110;
-  private static final int FIRST = bin(LEAST);
-  private static final int BINS = bin(0x1p110) - FIRST;
 
+  // A double's sign, exponent and first few mantissa bits number its bin.
+  private final int shift;
+  private final int first;
   private final double[] whole = new double[EXACT_UP_TO + 1];
   // Four sums a bin: of weight * offset^n, with the offset from its edge in units of that edge.
-  private final double[] sums = new double[4 * BINS];
+  private final double[] sums;
+
+  Binning() {
+    this(5);
+  }
+
+  private Binning(int mantissaBits) {
+    shift = 52 - mantissaBits;
+    first = bin(LEAST);
+    sums = new double[4 * (bin(1 / LEAST) - first)];
+  }
+
+  /** A quarter as many points, at the price of about 1e-6. */
+  static Quadrature coarsen(Quadrature fine) {
+    var bins = new Binning(3);
+    for (int i = 0; i < fine.points().length; i++) {
+      bins.add(fine.points()[i], fine.weights()[i]);
+    }
+    return bins.rule();
+  }
 
   void add(double point, double weight) {
     if (point < LEAST || (point <= EXACT_UP_TO && point == Math.rint(point))) {
@@ -30,7 +48,7 @@ final class Binning {
     double offset = point / edge(bin) - 1;
     double term = weight;
     for (int power = 0; power < 4; power++, term *= offset) {
-      sums[4 * (bin - FIRST) + power] += term;
+      sums[4 * (bin - first) + power] += term;
     }
   }
 
@@ -47,7 +65,7 @@ final class Binning {
     for (int point = 0; point < whole.length; point++) {
       keep.accept(point, whole[point]);
     }
-    for (int bin = 0; bin < BINS; bin++) {
+    for (int bin = 0; 4 * bin < sums.length; bin++) {
       if (sums[4 * bin] > 0) {
         emit(bin, keep);
       }
@@ -56,7 +74,7 @@ final class Binning {
   }
 
   private void emit(int bin, Panel.Visitor keep) {
-    double edge = edge(FIRST + bin);
+    double edge = edge(first + bin);
     double total = sums[4 * bin];
     double mean = sums[4 * bin + 1] / total;
     double variance = sums[4 * bin + 2] / total - mean * mean;
@@ -71,11 +89,11 @@ final class Binning {
     keep.accept(edge * (1 + mean + centre + reach), total * (reach - centre) / (2 * reach));
   }
 
-  private static int bin(double point) {
-    return (int) (Double.doubleToRawLongBits(point) >>> SHIFT);
+  private int bin(double point) {
+    return (int) (Double.doubleToRawLongBits(point) >>> shift);
   }
 
-  private static double edge(int bin) {
-    return Double.longBitsToDouble((long) bin << SHIFT);
+  private double edge(int bin) {
+    return Double.longBitsToDouble((long) bin << shift);
   }
 }

@@ -1,6 +1,7 @@
 package org.epibound.ensemble;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.epibound.model.Quadrature;
 
 /**
@@ -13,13 +14,17 @@ final class OutbreakSizes {
   static final int LARGEST = Binning.EXACT_UP_TO - 6;
 
   private static final double NEGLIGIBLE = 1e-20;
+  private static final int MANY_PAIRS = 500_000;
 
   private OutbreakSizes() {}
 
   /** Takes the contacts of the first case and of later ones, and the chance to infect each. */
   static double[] of(Quadrature firstContacts, Quadrature laterContacts, Quadrature chances) {
-    double[] first = offspring(firstContacts, chances);
-    double[] later = offspring(laterContacts, chances);
+    boolean many = firstContacts.points().length * chances.points().length > MANY_PAIRS;
+    UnaryOperator<Quadrature> shrink = many ? Binning::coarsen : UnaryOperator.identity();
+    Quadrature infecting = shrink.apply(chances).map(chance -> Math.min(1, chance));
+    double[] first = offspring(shrink.apply(firstContacts), infecting);
+    double[] later = offspring(shrink.apply(laterContacts), infecting);
     double[] series = new double[LARGEST - 1];
     Arrays.setAll(series, j -> (j + 1) * first[j + 1]);
     double[] sizes = new double[LARGEST];

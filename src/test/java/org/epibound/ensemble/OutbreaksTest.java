@@ -74,6 +74,15 @@ class OutbreaksTest {
   }
 
   @Test
+  void smallAndLargeOutbreaksAddUpUnderAHeavyTail() {
+    Disease disease =
+        Diseases.of("exponential(rate=1)", "exponential(rate=1)", null, "gamma(mean=1,sd=2)");
+    Outbreaks outbreaks = outbreaks("powerlaw(exponent=2.3,min=2)", disease, 0);
+    assertThat(Arrays.stream(outbreaks.sizeProbabilities()).sum() + outbreaks.largeProbability())
+        .isCloseTo(1, within(1e-7));
+  }
+
+  @Test
   void growthRatesMeetTheirClosedForms() {
     Disease markov = Diseases.of("exponential(rate=0.3)", "exponential(rate=0.5)");
     assertThat(growth("poisson(mean=6)", markov)).isCloseTo(1, within(1e-8));

@@ -1,5 +1,6 @@
 package org.epibound.network.generate;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
@@ -90,8 +91,12 @@ record ConfigurationModel(long people, Degrees degrees, int urns) implements Gen
         }
       }
     }
-    return ends.int2ObjectEntrySet().stream()
-        .map(urn -> new Tuple2<>(urn.getIntKey(), urn.getValue().toLongArray()))
+    return addressed(ends);
+  }
+
+  static Iterator<Tuple2<Integer, long[]>> addressed(Int2ObjectMap<LongArrayList> parcels) {
+    return parcels.int2ObjectEntrySet().stream()
+        .map(parcel -> new Tuple2<>(parcel.getIntKey(), parcel.getValue().toLongArray()))
         .iterator();
   }
 
