@@ -1,0 +1,38 @@
+package org.epibound.simulation;
+
+import org.epibound.model.Draws;
+
+/**
+ * One realisation in one thread, with arrays that the next one reuses. After {@link #begin}, mark
+ * the immune, then {@link #infect} and {@link #spread} in any order and as often as wanted.
+ */
+abstract sealed class Outbreak permits FinalOutbreak, TimedOutbreak {
+  /** The first {@link #size} are everyone infected so far. */
+  final int[] infected;
+
+  final Exposures exposures;
+  int size;
+  long realisationKey;
+
+  Outbreak(WholeNetwork network, Draws draws) {
+    infected = new int[network.people()];
+    exposures = new Exposures(network, draws);
+  }
+
+  /** Makes everyone susceptible, and takes the draws of another realisation. */
+  final void begin(long key) {
+    clear();
+    size = 0;
+    realisationKey = key;
+  }
+
+  abstract void clear();
+
+  abstract void immunise(int person);
+
+  /** Infects a person at time 0, unless they are immune. */
+  abstract void infect(int person);
+
+  /** Runs the epidemic to its end. */
+  abstract void spread();
+}

@@ -1,0 +1,118 @@
+package org.epibound.simulation;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epibound.simulation.Timeline.Peak;
+
+/**
+ * What consecutive realisations came to. All sums are of whole numbers, so they do not depend on
+ * how the realisations were shared out.
+ */
+public final class Outcomes implements Serializable {
+  /** Susceptible, exposed, infectious and recovered, in that order. */
+  public static final int COMPARTMENTS = 4;
+
+  private static final long serialVersionUID = 1L;
+
+  /** Quantiles need whole curves, so the first ones are kept, up to this many numbers. */
+  private static final int KEPT_NUMBERS = 2_000_000;
+
+  private static final int FEWEST_KEPT_CURVES = 40;
+
+  private final LongArrayList initialCases = new LongArrayList();
+  private final LongArrayList finalSizes = new LongArrayList();
+  private final LongArrayList peakSizes = new LongArrayList();
+  private final DoubleArrayList peakTimes = new DoubleArrayList();
+  private final List<long[]> curves = new ArrayList<>();
+  private final int earlier;
+  private long[] curveSums = new long[0];
+
+  /** Takes how many of the simulation's realisations come before these. */
+  Outcomes(int earlier) {
+    this.earlier = earlier;
+  }
+
+  void add(long initial, long finalSize) {
+    initialCases.add(initial);
+    finalSizes.add(finalSize);
+  }
+
+  /** Adds the course of the realisation that was added last. */
+  void addCourse(long[] curve, Peak peak) {
+    peakSizes.add(peak.size());
+    peakTimes.add(peak.time());
+    curveSums = sum(curveSums, curve);
+    if (earlier + count() <= Math.max(FEWEST_KEPT_CURVES, KEPT_NUMBERS / curve.length)) {
+      curves.add(curve);
+    }
+  }
+
+  void addAll(Outcomes next) {
+    initialCases.addAll(next.initialCases);
+    finalSizes.addAll(next.finalSizes);
+    peakSizes.addAll(next.peakSizes);
+    peakTimes.addAll(next.peakTimes);
+    curves.addAll(next.curves);
+    curveSums = sum(curveSums, next.curveSums);
+  }
+
+  /** An empty array counts as zeros. */
+  static long[] sum(long[] one, long[] other) {
+    long[] sums = Arrays.copyOf(one, Math.max(one.length, other.length));
+    for (int i = 0; i < other.length; i++) {
+      sums[i] += other[i];
+    }
+    return sums;
+  }
+
+  public int count() {
+    return finalSizes.size();
+  }
+
+  public long[] initialCases() {
+    return initialCases.toLongArray();
+  }
+
+  /** The people ever infected in each realisation, whatever the horizon. */
+  public long[] finalSizes() {
+    return finalSizes.toLongArray();
+  }
+
+  /** The most people infectious at once up to the horizon; empty without one. */
+  public long[] peakSizes() {
+    return peakSizes.toLongArray();
+  }
+
+  public double[] peakTimes() {
+    return peakTimes.toDoubleArray();
+  }
+
+  /** The mean number of people in a compartment at each output time. */
+  public double[] meanCurve(int compartment) {
+    double[] means = new double[curveSums.length / COMPARTMENTS];
+    Arrays.setAll(means, point -> (double) curveSums[point * COMPARTMENTS + compartment] / count());
+    return means;
+  }
+
+  /** How many realisations {@link #quantileCurve} looks at. */
+  public int keptCurves() {
+    return curves.size();
+  }
+
+  /** At each output time, the least count that this share of the realisations does not exceed. */
+  public double[] quantileCurve(int compartment, double share) {
+    int rank = Math.max(0, (int) Math.ceil(share * curves.size() - 1e-9) - 1);
+    double[] quantiles = new double[curveSums.length / COMPARTMENTS];
+    for (int point = 0; point < quantiles.length; point++) {
+      int cell = point * COMPARTMENTS + compartment;
+      long[] counts = curves.stream().mapToLong(curve -> curve[cell]).toArray();
+      Arrays.sort(counts);
+      quantiles[point] = (double) counts[rank];
+    }
+    return quantiles;
+  }
+}

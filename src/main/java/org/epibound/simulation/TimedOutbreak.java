@@ -1,0 +1,99 @@
+package org.epibound.simulation;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.epibound.model.Draws;
+
+/**
+ * Finds when each person is infected, as shortest paths from the initial cases.
+ *
+ * <p>Unlike Dijkstra's search it visits a group of the earliest people at once. Now and then one of
+ * them turns out to be infected earlier and is visited again, with the same draws, so the times are
+ * exactly those of the shortest paths.
+ */
+final class TimedOutbreak extends Outbreak {
+  static final double NEVER = Double.POSITIVE_INFINITY;
+  static final double IMMUNE = -1;
+
+  final double[] times;
+
+  private final Draws draws;
+  private final Agenda agenda = new Agenda();
+  private final IntArrayList immune = new IntArrayList();
+  private final int[] sources = new int[Exposures.MOST_SOURCES];
+  private final double[] onsets = new double[Exposures.MOST_SOURCES];
+
+  TimedOutbreak(WholeNetwork network, Draws draws) {
+    super(network, draws);
+    this.draws = draws;
+    times = new double[network.people()];
+    Arrays.fill(times, NEVER);
+  }
+
+  @Override
+  void clear() {
+    for (int i = 0; i < size; i++) {
+      times[infected[i]] = NEVER;
+    }
+    immune.forEach((int person) -> times[person] = NEVER);
+    immune.clear();
+  }
+
+  @Override
+  void immunise(int person) {
+    times[person] = IMMUNE;
+    immune.add(person);
+  }
+
+  @Override
+  void infect(int person) {
+    offer(person, 0);
+  }
+
+  @Override
+  void spread() {
+    while (!agenda.isEmpty()) {
+      int taken = agenda.take(sources, onsets);
+      int current = 0;
+      for (int i = 0; i < taken; i++) {
+        sources[current] = sources[i];
+        onsets[current] = onsets[i];
+        current += 1 - Exposures.isBelow(times[sources[i]], onsets[i]);
+      }
+      int count = exposures.find(realisationKey, sources, 0, current);
+      for (int source = 0; source < current; source++) {
+        onsets[source] += draws.latent(exposures.key(source));
+      }
+      visit(count);
+    }
+  }
+
+  private void visit(int count) {
+    long[] found = exposures.found;
+    int open = 0;
+    for (int i = 0; i < count; i++) {
+      long exposure = found[i];
+      found[open] = exposure;
+      open +=
+          Exposures.isBelow(onsets[Exposures.source(exposure)], times[exposures.target(exposure)]);
+    }
+    for (int i = 0; i < open; i++) {
+      long exposure = found[i];
+      if (exposures.transmits(exposure)) {
+        offer(
+            exposures.target(exposure),
+            exposures.arrival(exposure, onsets[Exposures.source(exposure)]));
+      }
+    }
+  }
+
+  private void offer(int person, double time) {
+    if (time < times[person]) {
+      if (times[person] == NEVER) {
+        infected[size++] = person;
+      }
+      times[person] = time;
+      agenda.add(person, time);
+    }
+  }
+}

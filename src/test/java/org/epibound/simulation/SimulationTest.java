@@ -1,0 +1,193 @@
+package org.epibound.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.epibound.model.Disease;
+import org.epibound.model.OutputTimes;
+import org.epibound.network.Checkpoints;
+import org.epibound.network.Workspace;
+import org.epibound.testing.Diseases;
+import org.epibound.testing.Enumeration;
+import org.epibound.testing.SharedSpark;
+import org.epibound.testing.SmallNetwork;
+import org.epibound.testing.SmallNetwork.Loaded;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SimulationTest {
+  private static final Disease RICH =
+      Diseases.of(
+          "weibull(shape=2,scale=3)",
+          "gamma(mean=4,sd=2)",
+          "lognormal(mean=2,sd=1)",
+          "gamma(mean=1,sd=0.7)");
+  private static final Plan TIMED = new Plan(7, 0, Grid.of(new OutputTimes(20, 1)), true);
+
+  private final Workspace workspace = SmallNetwork.workspace();
+
+  @AfterEach
+  void close() {
+    workspace.close();
+  }
+
+  @Test
+  void matchesEnumerationOnNetworksWithLoops() {
+    int count = 200_000;
+    for (int seed = 0; seed < 3; seed++) {
+      SmallNetwork network = SmallNetwork.random(new Random(seed), 5, 3);
+      Loaded loaded = network.load(1 + seed, workspace);
+      Simulation simulation =
+          start(loaded, Enumeration.DISEASE, new Plan(seed, 0, null, true), Mode.AUTO);
+      simulation.extendTo(count);
+
+      assertThat(simulation.mode()).isEqualTo(Mode.BROADCAST);
+      double[] truth = Enumeration.trueRisks(network);
+      double[] infections = loaded.gather(simulation.infections());
+      for (int person = 0; person < truth.length; person++) {
+        double error = Math.sqrt(Math.abs(truth[person] * (1 - truth[person])) / count);
+        assertThat(infections[person] / count).isCloseTo(truth[person], within(4 * error + 1e-9));
+      }
+    }
+  }
+
+  @Test
+  void oneSeedGivesTheSameInBothModesAndForAnyPartitionsAndBatches() {
+    SmallNetwork network = SmallNetwork.random(new Random(4), 150, 300);
+    Loaded whole = network.load(1, workspace);
+    Simulation expected = start(whole, RICH, TIMED, Mode.BROADCAST);
+    expected.extendTo(70);
+    assertThat(Arrays.stream(expected.outcomes().finalSizes()).distinct()).hasSizeGreaterThan(10);
+
+    network.rowOrder = 1;
+    Loaded split = network.load(3, workspace);
+    Simulation inSteps = start(split, RICH, TIMED, Mode.BROADCAST);
+    List.of(1, 6, 70).forEach(inSteps::extendTo);
+    Simulation distributed = start(split, RICH, TIMED, Mode.DISTRIBUTED);
+    distributed.extendTo(70);
+    for (Simulation other : List.of(inSteps, distributed)) {
+      assertThat(other.outcomes()).usingRecursiveComparison().isEqualTo(expected.outcomes());
+      assertThat(split.gather(other.infections())).isEqualTo(whole.gather(expected.infections()));
+    }
+    assertThat(Simulation.finalSizes(split.population(), RICH, 7, 30, 70, workspace))
+        .isEqualTo(Arrays.copyOfRange(expected.outcomes().finalSizes(), 30, 70));
+  }
+
+  @Test
+  void pregelFollowsChainsLongerThanALegAndLeavesNothingCached() {
+    SmallNetwork ring = SmallNetwork.ring(40, 0, 1);
+    ring.immune[3] = 0.5;
+    Loaded loaded = ring.load(2, workspace);
+    Disease disease = Diseases.bare(0.97);
+    var plan = new Plan(1, 2, null, true);
+    long[] expected = start(loaded, disease, plan, Mode.BROADCAST).extendTo(30);
+    Set<Integer> cached = SharedSpark.cached();
+
+    try (Workspace scratch = workspace.child()) {
+      var simulation =
+          new Simulation(loaded.population(), disease, plan, 0, Mode.DISTRIBUTED, scratch);
+      assertThat(simulation.extendTo(30)).isEqualTo(expected).contains(40);
+      assertThat(simulation.outcomes().initialCases()).containsOnly(2);
+    }
+    assertThat(cached).containsAll(SharedSpark.cached());
+  }
+
+  @Test
+  void aCountOfInitialCasesIsDrawnEvenlyFromThoseWhoAreNotImmune() {
+    SmallNetwork ring = SmallNetwork.ring(6, 0.5, 1);
+    ring.infected[0] = 0;
+    ring.immune[0] = 1;
+    Loaded loaded = ring.load(2, workspace);
+    Simulation simulation = start(loaded, Diseases.bare(0), new Plan(3, 2, null, true), Mode.AUTO);
+
+    assertThat(simulation.extendTo(50_000)).containsOnly(2);
+    assertThat(loaded.gather(simulation.infections()))
+        .startsWith(0)
+        .containsExactly(new double[] {0, 2e4, 2e4, 2e4, 2e4, 2e4}, within(440.0));
+  }
+
+  @Test
+  void everyMeasureShrinksEveryRealisation() {
+    SmallNetwork network = SmallNetwork.random(new Random(5), 80, 120);
+    List<long[]> steps = new ArrayList<>();
+    steps.add(sizes(network, "exponential(rate=0.2)", "gamma(mean=4,sd=2)"));
+    steps.add(sizes(network, "exponential(rate=0.15)", "gamma(mean=4,sd=2)"));
+    steps.add(sizes(network, "exponential(rate=0.15)", "gamma(mean=3,sd=1.5)"));
+    for (int person = 0; person < 80; person += 4) {
+      network.immune[person] = 1 - network.infected[person];
+      network.infectivity[person + 1] /= 2;
+      network.susceptibility[person + 2] = 0;
+      network.infected[person + 3] /= 2;
+    }
+    steps.add(sizes(network, "exponential(rate=0.15)", "gamma(mean=3,sd=1.5)"));
+
+    for (int step = 1; step < steps.size(); step++) {
+      long[] before = steps.get(step - 1);
+      long[] after = steps.get(step);
+      assertThat(IntStream.range(0, after.length).mapToLong(r -> before[r] - after[r]))
+          .allMatch(averted -> averted >= 0)
+          .anyMatch(averted -> averted > 0);
+    }
+  }
+
+  @Test
+  void lostTalliesAreRecomputed() {
+    Loaded loaded = SmallNetwork.random(new Random(6), 30, 30).load(2, workspace);
+    Simulation simulation = start(loaded, RICH, TIMED, Mode.BROADCAST);
+    List.of(10, 20).forEach(simulation::extendTo);
+    double[] before = loaded.gather(simulation.infections());
+
+    simulation.infections().unpersist(true);
+    simulation.infections().rdd().cleanShuffleDependencies(true);
+
+    assertThat(loaded.gather(simulation.infections())).isEqualTo(before);
+  }
+
+  @Test
+  void continuesFromASaveOfTheSamePlanOnly(@TempDir Path folder) {
+    Loaded loaded = SmallNetwork.random(new Random(6), 30, 30).load(2, workspace);
+    Simulation expected = start(loaded, RICH, TIMED, Mode.BROADCAST);
+    expected.extendTo(50);
+    saving(loaded, TIMED, folder).extendTo(20);
+
+    Simulation resumed = saving(loaded, TIMED, folder);
+    assertThat(resumed.outcomes().count()).isEqualTo(20);
+    resumed.extendTo(50);
+    assertThat(resumed.outcomes()).usingRecursiveComparison().isEqualTo(expected.outcomes());
+    assertThat(loaded.gather(resumed.infections())).isEqualTo(loaded.gather(expected.infections()));
+
+    assertThat(saving(loaded, Plan.finalSizes(8, 0), folder).outcomes().count()).isZero();
+  }
+
+  @Test
+  void autoDistributesWhatNoHeapHolds() {
+    var huge = new Footprint(100_000_000, 2_000_000_000, 26_000_000_000L, 100_000_000);
+    assertThat(Mode.AUTO.resolve(huge, false, SharedSpark.context().sc()))
+        .isEqualTo(Mode.DISTRIBUTED);
+  }
+
+  private Simulation start(Loaded loaded, Disease disease, Plan plan, Mode mode) {
+    return new Simulation(loaded.population(), disease, plan, 0, mode, workspace);
+  }
+
+  private Simulation saving(Loaded loaded, Plan plan, Path folder) {
+    var checkpoints = Checkpoints.in(new org.apache.hadoop.fs.Path(folder.toString()), 1);
+    var own = new Workspace(workspace.spark(), workspace.progress(), checkpoints);
+    workspace.onClose(own::close);
+    return new Simulation(loaded.population(), RICH, plan, 0, Mode.BROADCAST, own);
+  }
+
+  private long[] sizes(SmallNetwork network, String transmission, String recovery) {
+    Disease disease = Diseases.of(transmission, recovery);
+    return Simulation.finalSizes(
+        network.load(1, workspace).population(), disease, 9, 0, 500, workspace);
+  }
+}
