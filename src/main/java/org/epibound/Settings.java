@@ -7,6 +7,7 @@ import org.epibound.analysis.InitialState;
 import org.epibound.analysis.NetworkOptions;
 import org.epibound.analysis.OptionLists;
 import org.epibound.analysis.RunAnalysis;
+import org.epibound.analysis.SimulationPart;
 import org.epibound.analysis.TightPart;
 import org.epibound.model.BadInputException;
 import org.epibound.model.DiseaseOptions;
@@ -82,6 +83,11 @@ public final class Settings {
   /** Also gives the bound that is exact inside small clusters. */
   public Settings tighten() {
     return with(TightPart.TIGHTEN, true);
+  }
+
+  /** Also simulates the epidemic so many times. */
+  public Settings realisations(int count) {
+    return with(SimulationPart.REALISATIONS, count);
   }
 
   public Settings randomSeed(long seed) {

@@ -41,6 +41,7 @@ public final class InitialState {
   public static void check(Options options, boolean hasPeopleTable) {
     if (options.get(DiseaseOptions.INITIAL_INFECTED, 0.0) == 0
         && !options.has(INDEX_CASES)
+        && !options.has(InitialCount.OPTION)
         && !hasPeopleTable) {
       throw nobodyInfected();
     }
@@ -90,6 +91,11 @@ public final class InitialState {
             "for %s people the default chance of being infected or immune was lowered to fit the people table's value"
                 .formatted(Numbers.count(lowered)));
       }
+    }
+    if (options.has(InitialCount.OPTION)) {
+      int count = options.require(InitialCount.OPTION);
+      population = InitialCount.asChances(population, count, expected, findings);
+      expected = count;
     }
     if (expected == 0) {
       throw nobodyInfected();

@@ -37,6 +37,7 @@ public final class RunAnalysis implements Analysis {
           List.of(InitialState.INDEX_CASES),
           CoursePart.OPTIONS,
           TightPart.OPTIONS,
+          SimulationPart.OPTIONS,
           List.of(ENGINE),
           EngineOptions.ALL);
 
@@ -61,6 +62,7 @@ public final class RunAnalysis implements Analysis {
   private final Limits limits;
   private final Optional<CoursePart> course;
   private final Optional<TightPart> tight;
+  private final Optional<SimulationPart> simulation;
 
   public RunAnalysis(Options options, Sources sources, Environment environment) {
     this.options = options;
@@ -69,6 +71,7 @@ public final class RunAnalysis implements Analysis {
     limits = EngineOptions.limits(options);
     course = CoursePart.of(options);
     tight = TightPart.of(options);
+    simulation = SimulationPart.of(options, sources.seed());
     InitialState.check(options, sources.people().isPresent());
   }
 
@@ -86,13 +89,17 @@ public final class RunAnalysis implements Analysis {
     JavaRDD<double[]> risks = findings.time("final_size", () -> finalSize(study));
     Optional<TightPart.Solved> tighter = tight.map(part -> part.solve(study, risks));
     people.number("risk", risks);
-    people.flag("exact", findings.time("components", () -> exact(study, tighter)));
+    JavaRDD<double[]> exact = findings.time("components", () -> exact(study, tighter));
+    people.flag("exact", exact);
     tighter.ifPresent(
         solved -> people.number("tight_risk", solved.risks()).count("cluster", solved.clusters()));
 
     Optional<NumberColumns> curve =
         course.map(
             part -> findings.time("time_course", () -> part.solve(plan.orElseThrow(), study)));
+
+    var best = new SimulationPart.Bounds(tighter.map(TightPart.Solved::risks).orElse(risks), exact);
+    simulation.ifPresent(part -> part.add(study, best, people, curve));
 
     curve.ifPresent(columns -> findings.table("curve", columns.build(workspace.spark())));
     findings.table(

@@ -1,0 +1,146 @@
+package org.epibound.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.Row;
+import org.epibound.testing.Launch;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RealisationsTest {
+  private static final Path CASES = Path.of("src/test/resources/reference");
+
+  @TempDir Path scratch;
+
+  @Test
+  void matchesTheTrueRisksOfNinePeople() throws IOException {
+    int count = 400_000;
+    Path result = reference("nine-people", count);
+
+    Map<String, Double> truth =
+        Files.readAllLines(CASES.resolve("nine-people/true-risk.csv")).stream()
+            .skip(1)
+            .map(line -> line.split(",", -1))
+            .collect(Collectors.toMap(cells -> cells[0], cells -> Double.valueOf(cells[1])));
+    List<Row> people = Launch.table(result, "people").collectAsList();
+    assertThat(people).hasSize(9);
+    for (Row person : people) {
+      double risk = truth.get(person.<String>getAs("id"));
+      double error = Math.sqrt(risk * (1 - risk) / count);
+      double simulated = person.getAs("sim_risk");
+      assertThat(simulated).isCloseTo(risk, within(4 * error));
+      assertThat(simulated - number(person, "sim_low")).isCloseTo(1.96 * error, within(error / 20));
+      assertThat(number(person, "sim_high") - simulated)
+          .isCloseTo(1.96 * error, within(error / 20));
+      assertThat(number(person, "gap")).isEqualTo(number(person, "risk") - simulated);
+    }
+    JsonNode summary = Launch.summary(result);
+    assertThat(summary.get("people_above_bound").asInt()).isZero();
+    assertThat(summary.get("verdict").asText()).isEqualTo("loose");
+    Row sizes =
+        Launch.table(result, "realisations")
+            .selectExpr("avg(final_size) / 9", "stddev(final_size) / 9", "max(realisation)")
+            .first();
+    assertThat(summary.get("sim_attack_rate").asDouble())
+        .isCloseTo(sizes.getDouble(0), within(1e-12));
+    assertThat(summary.get("sim_attack_rate_se").asDouble())
+        .isCloseTo(sizes.getDouble(1) / Math.sqrt(count), within(1e-12));
+    assertThat(sizes.getLong(2)).isEqualTo(count - 1);
+  }
+
+  @Test
+  void followsTheIndependentCurveOnATree() throws IOException {
+    Path result = reference("tree-seir", 40_000);
+
+    List<String> expected = Files.readAllLines(CASES.resolve("tree-seir/expected-curve.csv"));
+    List<String> header = List.of(expected.get(0).split(",", -1));
+    List<Row> curve = Launch.table(result, "curve").orderBy("time").collectAsList();
+    assertThat(curve).hasSize(expected.size() - 1);
+    for (int row = 0; row < curve.size(); row++) {
+      Row found = curve.get(row);
+      for (int column = 1; column < header.size(); column++) {
+        String name = "sim_" + header.get(column);
+        assertThat(number(found, name))
+            .isCloseTo(Double.valueOf(expected.get(row + 1).split(",", -1)[column]), within(0.003))
+            .isGreaterThanOrEqualTo(number(found, name + "_low"));
+      }
+      assertThat(number(found, "sim_recovered_high")).isGreaterThan(number(found, "sim_recovered"));
+    }
+    assertThat(Launch.summary(result).get("verdict").asText()).isEqualTo("tight");
+    assertThat(Launch.table(result, "realisations").columns())
+        .containsExactly("realisation", "final_size", "initial_cases", "peak_size", "peak_time");
+  }
+
+  @Test
+  void oneIndexCaseOftenDiesOutAndPrecisionIsReached() throws IOException {
+    Path result = scratch.resolve("result");
+    Launch launch =
+        Launch.of(
+                "run --network poisson(people=3000,mean=5) --transmissibility 0.4 --initial-count 1"
+                    + " --precision 0.008 --random-seed 1 --out %",
+                result)
+            .succeeded();
+
+    // With R0 = 2, both the chance and the size of a large outbreak solve z = 1 - exp(-2z).
+    JsonNode summary = Launch.summary(result);
+    assertThat(summary.get("large_outbreak_share").asDouble()).isCloseTo(0.797, within(0.04));
+    assertThat(summary.get("large_outbreak_attack_rate").asDouble()).isCloseTo(0.797, within(0.02));
+    assertThat(summary.get("sim_attack_rate_se").asDouble()).isBetween(0.006, 0.008);
+    assertThat(summary.get("verdict_reasons").toString()).isEqualTo("[\"die_out\"]");
+    assertThat(launch.text()).contains("The bounds refer to another start", "broadcast mode");
+  }
+
+  @Test
+  void aChosenSeedIsRecordedAndRepeatsTheRun() throws IOException {
+    String run = "run --contacts % --transmissibility 0.5 --initial-infected 0.2 --realisations 50";
+    Path contacts = CASES.resolve("nine-people/contacts.csv");
+    Path first = scratch.resolve("first");
+    Path second = scratch.resolve("second");
+    Launch.of(run + " --out %", contacts, first).succeeded();
+    long seed = Launch.summary(first).get("parameters").get("random-seed").asLong();
+    Launch.of(run + " --random-seed % --out %", contacts, seed, second).succeeded();
+
+    assertThat(Launch.table(second, "realisations").collectAsList())
+        .isEqualTo(Launch.table(first, "realisations").collectAsList());
+  }
+
+  @Test
+  void refusesWhatCannotBeDone() {
+    refused("--initial-count 1", "Add --realisations");
+    refused("--initial-infected 0.1 --simulation broadcast", "no effect without --realisations");
+    refused("--initial-infected 0.1 --initial-count 1 --realisations 5", "not both");
+    refused("--initial-count 10 --realisations 5", "more than the 9 people");
+    refused("--initial-infected 0.1 --realisations 2e7", "maximum of 10,000,000");
+    refused("--initial-infected 0.1 --precision 1e-9", "would take about");
+  }
+
+  private void refused(String options, String cause) {
+    Launch.of(
+            "run --contacts % --transmissibility 0.5 --out % " + options,
+            CASES.resolve("nine-people/contacts.csv"),
+            scratch.resolve("result"))
+        .refused(cause);
+  }
+
+  private Path reference(String name, int realisations) throws IOException {
+    Path result = scratch.resolve(name);
+    String arguments =
+        Files.readString(CASES.resolve(name).resolve("arguments"))
+            .replace("{case}", CASES.resolve(name).toString());
+    Launch.of(arguments + " --random-seed 1 --realisations % --out %", realisations, result)
+        .succeeded();
+    return result;
+  }
+
+  private static double number(Row row, String column) {
+    return row.<Double>getAs(column);
+  }
+}
