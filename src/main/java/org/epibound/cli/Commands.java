@@ -24,7 +24,7 @@ final class Commands {
           "generate",
           "Writes a synthetic network's contacts and people tables.",
           List.of(),
-          join(GenerateAnalysis.OPTIONS, Publisher.OPTIONS),
+          join(GenerateAnalysis.OPTIONS, Publisher.TABLE_OPTIONS),
           "--network 'town(people=20000)' --random-seed 1 --format csv --out results/network",
           call -> {
             call.options().require(Publisher.OUT);
@@ -32,7 +32,13 @@ final class Commands {
           });
 
   static final List<Command> ALL =
-      List.of(RUN, SqlCommand.COMMAND, InspectCommand.COMMAND, GENERATE, EnsembleCommand.COMMAND);
+      List.of(
+          RUN,
+          SqlCommand.COMMAND,
+          InspectCommand.COMMAND,
+          GENERATE,
+          EnsembleCommand.COMMAND,
+          ReportCommand.COMMAND);
 
   private Commands() {}
 }

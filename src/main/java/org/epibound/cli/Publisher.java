@@ -2,8 +2,10 @@ package org.epibound.cli;
 
 import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.fs.Path;
 import org.epibound.analysis.Analysis;
 import org.epibound.analysis.Environment;
+import org.epibound.analysis.OptionLists;
 import org.epibound.analysis.Workspaces;
 import org.epibound.model.Option;
 import org.epibound.model.Options;
@@ -11,6 +13,7 @@ import org.epibound.network.Workspace;
 import org.epibound.results.Findings;
 import org.epibound.results.ResultDirectory;
 import org.epibound.results.TableFormat;
+import org.epibound.results.report.Report;
 
 /** Runs an analysis, writes its result directory and prints its summary. */
 final class Publisher {
@@ -19,7 +22,8 @@ final class Publisher {
       Option.flag("overwrite", "Replace an earlier result there, once the new one is whole.");
   static final Option<String> FORMAT =
       Option.choice("format", "How tables are stored. Default: parquet.", "parquet", "csv");
-  static final List<Option<?>> OPTIONS = List.of(OUT, OVERWRITE, FORMAT);
+  static final List<Option<?>> TABLE_OPTIONS = List.of(OUT, OVERWRITE, FORMAT);
+  static final List<Option<?>> OPTIONS = OptionLists.join(TABLE_OPTIONS, List.of(Report.NO_IDS));
 
   private Publisher() {}
 
@@ -43,6 +47,9 @@ final class Publisher {
             options.require(OUT)
                 + ", with tables "
                 + String.join(", ", findings.tables().keySet()));
+        if (Report.suits(findings.command())) {
+          findings.say("Report", new Path(options.require(OUT), Report.FILE).toString());
+        }
       } else {
         findings.say("Result", "not saved; add --out DIR to keep the tables");
       }

@@ -19,7 +19,7 @@ final class SqlCommand {
   private static final Option<String> FORMAT =
       Option.choice(
           "format",
-          "How rows are printed; json is one object a line. Default: text.",
+          "How rows are printed; csv is for spreadsheets, and json is one exact object a line. Default: text.",
           "text",
           "csv",
           "json");
@@ -44,7 +44,7 @@ final class SqlCommand {
     try {
       Dataset<Row> rows = spark.sql(call.arguments().get(1));
       switch (call.options().get(FORMAT, "text")) {
-        case "csv" -> RowPrinter.csv(rows, call.out());
+        case "csv" -> RowPrinter.csv(rows, call.out(), call.environment().progress());
         case "json" -> RowPrinter.json(rows, call.out());
         default -> RowPrinter.aligned(rows, call.out());
       }

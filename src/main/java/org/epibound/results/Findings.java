@@ -26,6 +26,10 @@ public final class Findings {
     entries.put("command", command);
   }
 
+  public String command() {
+    return String.valueOf(entries.get("command"));
+  }
+
   /** Adds an entry to {@code summary.json}: a number, text, or lists and maps of those. */
   public void put(String key, Object value) {
     entries.put(key, value);

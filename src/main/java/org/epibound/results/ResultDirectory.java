@@ -1,5 +1,6 @@
 package org.epibound.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +13,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.epibound.model.BadInputException;
+import org.epibound.results.report.Report;
 
 /**
  * The place that a result will go. Tables are written beside it and moved in when all are whole,
@@ -58,6 +60,7 @@ public final class ResultDirectory {
         findings.put("format", format.toString());
         findings.put(
             "tables", findings.time("write", () -> writeTables(findings, format, staging)));
+        writeReport(findings, staging);
         publish(staging, findings);
       } finally {
         files.delete(staging, true);
@@ -102,6 +105,15 @@ public final class ResultDirectory {
             (name, table) ->
                 schemas.put(name, format.write(table, new Path(staging, name).toString()).toDDL()));
     return schemas;
+  }
+
+  private void writeReport(Findings findings, Path staging) {
+    if (Report.suits(findings.command())) {
+      JsonNode summary = StoredResult.JSON.valueToTree(findings.summary());
+      boolean anonymous = Report.wasAnonymous(summary);
+      findings.time(
+          "report", () -> Report.write(summary, findings.tables(), anonymous, files, staging));
+    }
   }
 
   private void publish(Path staging, Findings findings) throws IOException {

@@ -1,7 +1,5 @@
 package org.epibound.results;
 
-import com.univocity.parsers.csv.CsvWriter;
-import com.univocity.parsers.csv.CsvWriterSettings;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +10,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
 import org.epibound.model.Numbers;
+import org.epibound.model.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a query's rows as they arrive, so that the driver never holds a whole table. */
@@ -21,22 +20,19 @@ public final class RowPrinter {
 
   private RowPrinter() {}
 
+  /** Exact: what a terminal would obey is spelled as JSON's own escapes. */
   public static void json(Dataset<Row> rows, PrintWriter out) {
-    rows.toJSON().toLocalIterator().forEachRemaining(out::println);
+    rows.toJSON().toLocalIterator().forEachRemaining(row -> out.println(Terminal.inert(row)));
   }
 
-  public static void csv(Dataset<Row> rows, PrintWriter out) {
-    var settings = new CsvWriterSettings();
-    settings.trimValues(false);
-    settings.setSkipEmptyLines(false);
-    settings.setQuoteEscapingEnabled(true);
-    settings.getFormat().setComment('\0');
-    var writer = new CsvWriter(out, settings);
-    writer.writeRow(rows.columns());
+  /** For spreadsheets, so not exact; {@code notes} hears if any text had to change. */
+  public static void csv(Dataset<Row> rows, PrintWriter out, Progress notes) {
+    var sheet = new SpreadsheetCsv(out);
+    sheet.write(rows.columns());
     rows.toLocalIterator()
         .forEachRemaining(
-            row -> writer.writeRow(IntStream.range(0, row.size()).mapToObj(row::get).toArray()));
-    writer.flush();
+            row -> sheet.write(IntStream.range(0, row.size()).mapToObj(row::get).toArray()));
+    sheet.finish(notes);
   }
 
   public static void aligned(Dataset<Row> rows, PrintWriter out) {

@@ -1,0 +1,56 @@
+package org.epibound.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.epibound.model.BadInputException;
+import org.epibound.results.StoredResult;
+import org.epibound.results.Terminal;
+import org.epibound.results.report.Report;
+
+/** {@code report}: draws a stored result's page again. */
+final class ReportCommand {
+  static final Command COMMAND =
+      new Command(
+          "report",
+          "Draws a result's report.html again.",
+          List.of("DIR"),
+          List.of(Report.NO_IDS),
+          "results/town --no-ids",
+          ReportCommand::run);
+
+  private ReportCommand() {}
+
+  private static void run(Invocation call) {
+    String directory = call.arguments().get(0);
+    StoredResult result = StoredResult.open(new Path(directory), call.environment().hadoop());
+    String command = result.summary().path("command").asText();
+    if (!Report.suits(command)) {
+      throw new BadInputException(
+          "%s was written by %s, which has no report. Name the --out of run, ensemble, compare or vaccinate."
+              .formatted(directory, command));
+    }
+    // A result that was made without ids does not gain them by being drawn again.
+    boolean anonymous = call.options().get(Report.NO_IDS, Report.wasAnonymous(result.summary()));
+    Report.write(
+        result.summary(),
+        result.tables(call.environment().spark()),
+        anonymous,
+        withoutChecksums(result.directory(), call),
+        result.directory());
+    String file = new Path(directory, Report.FILE) + (anonymous ? ", without personal ids" : "");
+    call.out().print(Terminal.labelled("Report", 0, file));
+  }
+
+  private static FileSystem withoutChecksums(Path directory, Invocation call) {
+    try {
+      FileSystem files = directory.getFileSystem(call.environment().hadoop());
+      return files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.epibound.results.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import org.epibound.model.Numbers;
+
+/** The part of a summary that the page shows. Text gets in only by name, so that no id slips by. */
+record SummaryExcerpt(boolean anonymous) {
+  private static final String LEFT_OUT = "(left out)";
+  private static final int LINES = 50;
+  private static final int LINE_LENGTH = 600;
+
+  /** Messages quote users' values, which may hold quotes too: so from the first to the last. */
+  private static final Pattern QUOTED =
+      Pattern.compile("(?<![\\p{L}\\p{N}])['\"].*['\"]", Pattern.DOTALL);
+
+  /** The options with a text value that cannot name a person. */
+  private static final Set<String> IMPERSONAL =
+      Set.of(
+          ("network contacts people src dst weight time id repeats encoding delimiter bad-rows from to"
+                  + " transmission recovery latent frailty snapshots group-by approximation"
+                  + " cluster-column engine simulation degrees model sweep budget format")
+              .split(" ", -1));
+
+  ObjectNode of(JsonNode summary) {
+    ObjectNode excerpt = numbers(summary);
+    excerpt.put("command", summary.path("command").asText());
+    excerpt.set("versions", map(summary.path("versions"), (name, version) -> version.asText()));
+    excerpt.set("findings", map(summary.path("findings"), (label, text) -> line(text)));
+    excerpt.set("parameters", map(summary.path("parameters"), this::parameter));
+    ArrayNode warnings = excerpt.putArray("warnings");
+    summary.path("warnings").valueStream().limit(LINES).map(this::line).forEach(warnings::add);
+    ObjectNode input = numbers(summary.path("input"));
+    for (String table : new String[] {"contacts", "people"}) {
+      JsonNode reading = summary.path("input").path(table).path("read_as");
+      if (reading.isTextual()) {
+        input.put(table, line(reading));
+      }
+    }
+    return excerpt.set("input", input);
+  }
+
+  private static ObjectNode numbers(JsonNode entries) {
+    ObjectNode numbers = Values.JSON.objectNode();
+    for (var entry : entries.properties()) {
+      JsonNode value = entry.getValue();
+      // A stored summary has an infinite number as text.
+      if (value.isNumber() || value.isBoolean() || value.asText().equals("Infinity")) {
+        numbers.set(entry.getKey(), value);
+      }
+    }
+    return numbers;
+  }
+
+  private static ObjectNode map(JsonNode entries, BiFunction<String, JsonNode, String> text) {
+    ObjectNode mapped = Values.JSON.objectNode();
+    entries.properties().stream()
+        .limit(LINES)
+        .forEach(
+            entry ->
+                mapped.put(
+                    Values.json(entry.getKey()).asText(),
+                    text.apply(entry.getKey(), entry.getValue())));
+    return mapped;
+  }
+
+  private String line(JsonNode text) {
+    return Values.clipped(
+        anonymous ? QUOTED.matcher(text.asText()).replaceAll(LEFT_OUT) : text.asText(),
+        LINE_LENGTH);
+  }
+
+  private String parameter(String name, JsonNode value) {
+    if (value.isNumber() || value.isBoolean()) {
+      return value.isDouble() ? Numbers.plain(value.asDouble()) : value.asText();
+    }
+    if (anonymous && !IMPERSONAL.contains(name)) {
+      return LEFT_OUT;
+    }
+    return Values.clipped(text(value), LINE_LENGTH);
+  }
+
+  private static String text(JsonNode value) {
+    if (value.isArray()) {
+      return String.join(", ", value.valueStream().map(SummaryExcerpt::text).toList());
+    }
+    return value.isObject()
+        ? String.join(
+            "; ",
+            value.properties().stream()
+                .map(
+                    entry ->
+                        entry.getValue().isObject()
+                            ? entry.getKey() + " { " + text(entry.getValue()) + " }"
+                            : entry.getKey() + " = " + text(entry.getValue()))
+                .toList())
+        : value.asText();
+  }
+}

@@ -1,0 +1,183 @@
+package org.epibound.results.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * As many rows of each table but {@code people} as a chart can show. Only tables that do not grow
+ * with the network come to the driver whole.
+ */
+record TableExcerpts(JsonNode summary, boolean anonymous) {
+  private static final int POINTS = 400;
+  private static final int GROUP_CURVES = 8;
+  private static final int SELLKE_LINES = 20;
+  private static final int PLAN_ROWS = 15;
+  private static final int SIZE_BINS = 40;
+
+  ObjectNode of(Map<String, Dataset<Row>> tables) {
+    ObjectNode excerpts = Values.JSON.objectNode();
+    tables.forEach(
+        (name, table) -> {
+          switch (name) {
+            case "curve" -> excerpts.set(name, json(table, curve(rows(table).collect(), table)));
+            case "group_curves" -> excerpts.set(name, groupCurves(table));
+            case "realisations" -> excerpts.set(name, finalSizes(table));
+            case "sellke" -> excerpts.set(name, sellke(table));
+            case "scenarios" -> excerpts.set(name, scenarios(table));
+            case "strategies", "budget_curve", "outbreak_sizes" ->
+                excerpts.set(name, json(table, thinned(rows(table).collect())));
+            case "plan" -> {
+              if (!anonymous) {
+                excerpts.set(name, plan(table));
+              }
+            }
+            default -> {}
+          }
+        });
+    return excerpts;
+  }
+
+  private static List<Object[]> curve(List<Object[]> rows, Dataset<Row> table) {
+    List<Object[]> kept = new ArrayList<>(thinned(sorted(rows, table, "time")));
+    rows.stream()
+        .max(Comparator.comparingDouble(column(table, "infectious")))
+        .filter(peak -> !kept.contains(peak))
+        .ifPresent(kept::add);
+    return sorted(kept, table, "time");
+  }
+
+  /** The largest groups. The table's first column names the group. */
+  private ObjectNode groupCurves(Dataset<Row> table) {
+    Map<Optional<Object>, List<Object[]>> groups =
+        rows(table).collect().stream()
+            .collect(groupingBy(row -> Optional.ofNullable(row[0]), LinkedHashMap::new, toList()));
+    ToDoubleFunction<Object[]> people = column(table, "people");
+    int smallest = anonymous ? Values.SMALLEST_ANONYMOUS_GROUP : 0;
+    ObjectNode json = Values.JSON.objectNode().put("groups", groups.size());
+    json.set("column", Values.json(table.columns()[0]));
+    ArrayNode curves = json.putArray("curves");
+    groups.values().stream()
+        .filter(rows -> people.applyAsDouble(rows.get(0)) >= smallest)
+        .sorted(Comparator.comparingDouble(rows -> -people.applyAsDouble(rows.get(0))))
+        .limit(GROUP_CURVES)
+        .forEach(rows -> curves.add(groupCurve(rows, table)));
+    return json;
+  }
+
+  private static ObjectNode groupCurve(List<Object[]> rows, Dataset<Row> table) {
+    int time = table.schema().fieldIndex("time");
+    int infectious = table.schema().fieldIndex("infectious");
+    ObjectNode json = Values.JSON.objectNode().set("name", Values.json(rows.get(0)[0]));
+    ArrayNode points = json.putArray("points");
+    for (Object[] row : curve(rows, table)) {
+      points.addArray().add(Values.json(row[time])).add(Values.json(row[infectious]));
+    }
+    return json;
+  }
+
+  /** The scenarios themselves, in their order, and then the points of their sweeps. */
+  private static ObjectNode scenarios(Dataset<Row> table) {
+    int value = table.schema().fieldIndex("value");
+    List<Object[]> rows = rows(table).collect();
+    List<Object[]> kept =
+        new ArrayList<>(rows.stream().filter(row -> row[value] == null).limit(POINTS).toList());
+    kept.addAll(thinned(rows.stream().filter(row -> row[value] != null).toList()));
+    return json(table, kept);
+  }
+
+  /** A histogram whose bins hold equally many whole numbers. */
+  private static ObjectNode finalSizes(Dataset<Row> table) {
+    int column = table.schema().fieldIndex("final_size");
+    long[] sizes =
+        rows(table).map(row -> ((Number) row[column]).longValue()).collect().stream()
+            .mapToLong(Long::longValue)
+            .sorted()
+            .toArray();
+    long least = sizes[0];
+    long width = (sizes[sizes.length - 1] - least) / SIZE_BINS + 1;
+    long[] counts = new long[(int) ((sizes[sizes.length - 1] - least) / width) + 1];
+    Arrays.stream(sizes).forEach(size -> counts[(int) ((size - least) / width)]++);
+    ObjectNode json = Values.JSON.objectNode();
+    json.put("count", sizes.length).put("least", least).put("width", width);
+    json.put("low", quantile(sizes, 0.025)).put("median", quantile(sizes, 0.5));
+    json.put("high", quantile(sizes, 0.975));
+    Arrays.stream(counts).forEach(json.putArray("counts")::add);
+    return json;
+  }
+
+  private static long quantile(long[] sorted, double share) {
+    return sorted[(int) Math.ceil(share * sorted.length) - 1];
+  }
+
+  private ObjectNode sellke(Dataset<Row> table) {
+    int realisation = table.schema().fieldIndex("realisation");
+    int cases = table.schema().fieldIndex("initial_cases");
+    int stride = (summary.path("parameters").path("sellke").asInt(1) - 1) / (POINTS / 2) + 1;
+    Function<Object[], Boolean> shown =
+        row ->
+            ((Number) row[realisation]).intValue() < SELLKE_LINES
+                && (((Number) row[cases]).intValue() - 1) % stride == 0;
+    return json(table, sorted(rows(table).filter(shown).collect(), table, "initial_cases"));
+  }
+
+  private static ObjectNode plan(Dataset<Row> table) {
+    int rank = table.schema().fieldIndex("rank");
+    List<Object[]> first =
+        rows(table).filter(row -> ((Number) row[rank]).longValue() <= PLAN_ROWS).collect();
+    return json(table, sorted(first, table, "rank"));
+  }
+
+  /** Evenly spaced rows, the first and the last among them. */
+  private static List<Object[]> thinned(List<Object[]> rows) {
+    return rows.size() <= POINTS
+        ? rows
+        : IntStream.range(0, POINTS)
+            .mapToObj(point -> rows.get((int) ((long) point * (rows.size() - 1) / (POINTS - 1))))
+            .toList();
+  }
+
+  private static List<Object[]> sorted(List<Object[]> rows, Dataset<Row> table, String name) {
+    return rows.stream().sorted(Comparator.comparingDouble(column(table, name))).toList();
+  }
+
+  private static ToDoubleFunction<Object[]> column(Dataset<Row> table, String name) {
+    int column = table.schema().fieldIndex(name);
+    return row -> ((Number) row[column]).doubleValue();
+  }
+
+  private static JavaRDD<Object[]> rows(Dataset<Row> table) {
+    StructType schema = table.schema();
+    return Values.rows(table)
+        .map(
+            row ->
+                IntStream.range(0, schema.size())
+                    .mapToObj(column -> Values.cell(row, column, schema.apply(column).dataType()))
+                    .toArray());
+  }
+
+  private static ObjectNode json(Dataset<Row> table, List<Object[]> rows) {
+    ObjectNode json = Values.JSON.objectNode();
+    Arrays.stream(table.columns()).map(Values::json).forEach(json.putArray("columns")::add);
+    ArrayNode cells = json.putArray("rows");
+    rows.forEach(row -> Arrays.stream(row).map(Values::json).forEach(cells.addArray()::add));
+    return json;
+  }
+}

@@ -1,0 +1,112 @@
+// The answer in plain words, for run and ensemble: a headline, paragraphs and cards.
+
+function runAnswer() {
+  const tightened = summary.tight_attack_rate != null;
+  const bound = summary.tight_attack_rate ?? summary.attack_rate;
+  const exact = summary.exact_people === summary.people;
+  const simulated = summary.sim_attack_rate != null;
+  const ofAll = `of ${count(summary.people)} people are infected`;
+  return {
+    headline: exact
+      ? `On average, ${count(bound * summary.people)} ${ofAll}`
+      : `On average, at most ${peopleAtMost(bound)} ${ofAll}`,
+    paragraphs: [
+      paragraph(
+        exact
+          ? `That is ${percent(bound)}, and it is exact: the network has no loop that the calculation leaves out.`
+          : `That is ${percentAtMost(bound)}. It is a ceiling on the average outbreak under this model; a single outbreak can be larger.`,
+        tightened && bound < 0.99 * summary.attack_rate &&
+          ` Solving small clusters exactly brought it down from ${percentAtMost(summary.attack_rate)}.`,
+      ),
+      simulated && simulationWords(),
+      simulated ? verdictWords() : !exact && untestedWords(),
+      summary.spectral_radius != null && thresholdWords(),
+    ],
+    cards: [
+      card(exact && !tightened ? "Attack rate" : "Bound", percentAtMost(summary.attack_rate), `at most ${peopleAtMost(summary.attack_rate)} people`, RED),
+      tightened && card("Tighter bound", percentAtMost(bound), `at most ${peopleAtMost(bound)} people`, BLUE),
+      simulated && card("Simulated", percent(summary.sim_attack_rate), simulatedMargin(), INK),
+      peakCard("an estimate"),
+      summary.spectral_radius != null && card("Spectral radius", number(summary.spectral_radius), "the threshold is 1"),
+      card("Initial cases", count(summary.initial_cases), "on average"),
+    ],
+  };
+}
+
+const simulatedMargin = () =>
+  summary.sim_attack_rate_se > 0 ? `± ${number(100 * Z95 * summary.sim_attack_rate_se, 2)} points (95%)` : "on average";
+
+const peakCard = (remark) =>
+  summary.peak_time != null &&
+  card("Infectious at the peak", percent(summary.peak_infectious), `at time ${number(summary.peak_time)}; ${remark}`);
+
+function simulationWords() {
+  const sizes = tables.realisations;
+  return paragraph(
+    strong(`Simulation says ${count(summary.sim_attack_rate * summary.people)} people`),
+    ` (${percent(summary.sim_attack_rate)}), the mean of ${plural(sizes.count, "outbreak")}.`,
+    sizes.count >= 40 && ` The middle 95% of them infected between ${count(sizes.low)} and ${count(sizes.high)}.`,
+  );
+}
+
+function verdictWords() {
+  const verdict = summary.findings.Verdict;
+  if (!verdict) return null;
+  const [, opening, rest] = sentence(verdict).match(/^(.*?)((?:[:;,]|\.\s|\.$).*)$/s);
+  return paragraph(strong(opening), rest);
+}
+
+const untestedWords = () =>
+  paragraph(
+    strong("How far the truth lies below was not measured."),
+    " Add --realisations to simulate it. ",
+    summary.findings.Hint && sentence(summary.findings.Hint),
+  );
+
+function thresholdWords() {
+  const factor = summary.critical_weight_factor;
+  return summary.spectral_radius > 1
+    ? paragraph(
+        strong("A large outbreak cannot be ruled out."),
+        ` Immunising ${percentAtMost(summary.critical_coverage)} of people at random would bring the network to its threshold`,
+        factor ? `, as would multiplying every contact’s weight by ${number(factor)}.` : ".",
+      )
+    : paragraph(strong("The network is not above its threshold,"), " so an outbreak cannot keep growing.");
+}
+
+function ensembleAnswer() {
+  const chance = summary.large_outbreak_probability;
+  const seeded = summary.initial_infected > 0;
+  const immunity = summary.r_effective !== summary.r0;
+  const doubling = Math.LN2 / Math.abs(summary.growth_rate);
+  return {
+    headline: seeded
+      ? `In this model, ${percent(summary.attack_rate)} of people are infected`
+      : chance > 0
+        ? `In this model, a large outbreak infects ${percent(summary.attack_rate)} of people`
+        : "In this model, outbreaks stay small",
+    paragraphs: [
+      paragraph(
+        strong(`R₀ is ${number(summary.r0)}`),
+        immunity ? `, or ${number(summary.r_effective)} with those already immune. ` : ". ",
+        chance > 0
+          ? `One case starts a large outbreak with probability ${percent(chance)}. Immunising ${percent(summary.critical_coverage)} of all people at random would prevent one.`
+          : `An outbreak from one case dies out, and its mean size is ${number(summary.mean_outbreak_size)}.`,
+      ),
+      paragraph(
+        `The model is ${summary.findings.Model}. `,
+        summary.bounds_regular_networks
+          ? sentence(summary.findings.Bounds)
+          : "Its figures are not bounds: a particular network may do better or worse.",
+      ),
+    ],
+    cards: [
+      card("Attack rate", percent(summary.attack_rate), seeded ? "initial cases included" : "in a large outbreak", RED),
+      card("R₀", number(summary.r0), "cases per early case"),
+      card("Critical coverage", percent(summary.critical_coverage), "with a perfect vaccine"),
+      doubling > 0 && doubling < Infinity &&
+        card(summary.growth_rate > 0 ? "Doubling time" : "Halving time", number(doubling), "of early new cases"),
+      peakCard("in the model"),
+    ],
+  };
+}

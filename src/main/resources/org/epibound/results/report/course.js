@@ -1,0 +1,61 @@
+// The epidemic over time.
+
+const STATES = { susceptible: BLUE, exposed: ORANGE, infectious: RED, recovered: GREEN };
+
+function courseSection() {
+  const curve = records(tables.curve);
+  if (!curve.length) return null;
+  const simulated = "sim_infectious" in curve[0];
+  const active = ["exposed", "infectious"].filter((state) => state === "infectious" || curve.some((row) => row[state] > 1e-12));
+  const time = () => axis("Time", undefined, { min: 0, max: curve.at(-1).time });
+  const lines = (states) => plot(states.flatMap((state, nth) => stateLines(curve, state, nth, simulated)), time(), shareAxis("Share of people"));
+  const [activeNote, totalNote] = courseNotes();
+  return section(
+    "Over time",
+    paragraph(
+      `The share infectious is highest at time ${number(summary.peak_time)}, at ${percent(summary.peak_infectious)}`,
+      summary.peak_time >= curve.at(-1).time ? ", and is still rising when the calculation ends. " : ". ",
+      "Time is in the unit of the disease’s waiting times. ",
+      simulated && "Solid lines are calculated. Dashed lines are the mean of the simulated outbreaks, and at each time the shading holds the middle 95% of them. ",
+      summary.tight_attack_rate != null && "The calculated curves belong to the plain bound, not the tighter one.",
+    ),
+    figures(
+      figure(active.length > 1 ? "Exposed and infectious" : "Infectious", activeNote, lines(active)),
+      figure("Susceptible and recovered", totalNote, lines(["susceptible", "recovered"])),
+    ),
+    tables.group_curves?.curves.length > 0 && figures(groupCurves(tables.group_curves, time())),
+  );
+}
+
+function courseNotes() {
+  const immune = "Recovered includes those immune at the start.";
+  if (summary.command === "ensemble") return ["The model’s curve for a very large population.", immune];
+  if (summary.parameters.approximation === "decoupled") {
+    return ["The decoupled approximation, which overstates early spread.", immune];
+  }
+  return [
+    "The calculated curve is an estimate, not a bound.",
+    `As calculated, susceptible is a lower bound and recovered an upper bound. ${immune}`,
+  ];
+}
+
+function stateLines(curve, state, nth, simulated) {
+  const name = sentence(state).slice(0, -1);
+  const calculated = line(name, STATES[state], curve.map((row) => ({ x: row.time, y: row[state] })), { borderWidth: 2 + nth });
+  if (!simulated) return [calculated];
+  const mean = curve.map((row) => {
+    const [y, low, high] = ["", "_low", "_high"].map((suffix) => row[`sim_${state}${suffix}`]);
+    return { x: row.time, y, low, high, hover: percent(y) + (low == null ? "" : ` (${percent(low)} to ${percent(high)})`) };
+  });
+  return [calculated, line(`${name}, simulated`, STATES[state], mean, { borderDash: [5, 4], borderWidth: 1.6 }), ...band(STATES[state], mean)];
+}
+
+function groupCurves({ column, groups, curves }, time) {
+  const lines = curves.map(({ name, points }, nth) =>
+    line(name || "(blank)", PALETTE[nth], points.map(([x, y]) => ({ x, y })), { borderDash: DASHES[nth % DASHES.length] }),
+  );
+  const which = curves.length < groups ? ` Only the largest ${curves.length} of ${count(groups)} groups are drawn.` : "";
+  const config = plot(lines, time, shareAxis("Share of the group"));
+  config.options.plugins.legend.display = true;
+  return figure(`Infectious, by ${column}`, "Calculated estimates, not bounds." + which, config, 18);
+}

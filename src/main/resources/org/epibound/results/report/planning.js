@@ -1,0 +1,169 @@
+// Scenarios and vaccination.
+
+const SCENARIOS_DRAWN = 25;
+const ATTACK_AXIS = "Share of people infected";
+const STRATEGIES = {
+  optimised: "Optimised plan",
+  degree: "Most contacts first",
+  strength: "Most weight first",
+  random: "At random",
+  none: "No vaccine",
+};
+const strategyName = (row) => STRATEGIES[row.strategy] ?? row.strategy;
+const lowest = (rows, key) => rows.reduce((best, row) => (row[key] < best[key] ? row : best));
+const simulatedRate = (row) => withMargin(row.sim_attack_rate, row.sim_attack_rate_se);
+const simulatedChange = (row) =>
+  points(row.sim_difference) + (row.sim_difference_low == null ? "" : ` (${points(row.sim_difference_low)} to ${points(row.sim_difference_high)})`);
+
+const differenceWords = (simulated) =>
+  paragraph(
+    strong("A difference between two bounds is not itself a bound:"),
+    " each lies above the truth by its own margin. ",
+    simulated ? "The simulated figures estimate the true effect." : "Add --realisations to estimate the true effect.",
+  );
+
+function attackBars(title, rows, name) {
+  const series = [{ ...RISKS.risk, values: rows.map((row) => row.attack_rate), hovers: rows.map((row) => percentAtMost(row.attack_rate)) }];
+  if ("sim_attack_rate" in rows[0]) {
+    series.push({ ...RISKS.sim_risk, values: rows.map((row) => row.sim_attack_rate), hovers: rows.map(simulatedRate) });
+  }
+  const caption = series.length > 1 ? "The bound on the average outbreak, and the mean of the simulated ones." : "The bound on the average outbreak.";
+  return barFigure(title, caption, rows.map(name), series, shareAxis(ATTACK_AXIS));
+}
+
+function compareAnswer() {
+  const [baseline, ...rest] = records(tables.scenarios);
+  const named = rest.filter((row) => row.parameter == null);
+  const swept = rest.filter((row) => row.parameter != null && row.scenario === baseline.scenario);
+  const simulated = "sim_attack_rate" in baseline;
+  const best = named.length > 0 && lowest(named, "attack_rate");
+  const range = swept.length > 0 &&
+    `As ${swept[0].parameter} goes from ${number(swept[0].value, 6)} to ${number(swept.at(-1).value, 6)}, the bound goes from ${percentAtMost(swept[0].attack_rate)} to ${percentAtMost(swept.at(-1).attack_rate)}`;
+  const bestSimulated = best && simulated && lowest(named, "sim_attack_rate");
+  return {
+    headline: !best
+      ? range
+      : best.attack_rate < baseline.attack_rate
+        ? `With “${best.scenario}”, the bound falls from ${percentAtMost(baseline.attack_rate)} to ${percentAtMost(best.attack_rate)} of people infected`
+        : "No scenario lowers the bound",
+    paragraphs: [
+      paragraph(
+        `In the baseline, on average at most ${peopleAtMost(baseline.attack_rate)} of ${count(summary.people)} people are infected. `,
+        named.length > 1 && `Of the ${named.length} scenarios, “${best.scenario}” has the lowest bound, at most ${peopleAtMost(best.attack_rate)} people. `,
+        best && range && range + ".",
+      ),
+      simulated && paragraph(
+        strong(`Simulation says ${percent(baseline.sim_attack_rate)} in the baseline`),
+        best ? `, and ${percent(best.sim_attack_rate)} with “${best.scenario}”: a change of ${simulatedChange(best)} percentage points.` : ".",
+        bestSimulated !== best && ` In simulation “${bestSimulated.scenario}” does better, at ${percent(bestSimulated.sim_attack_rate)}.`,
+      ),
+      differenceWords(simulated),
+    ],
+    cards: [baseline, best].filter(Boolean).flatMap((row) => rateCards(row, row === baseline ? "Baseline" : row.scenario)),
+  };
+}
+
+const rateCards = (row, name) => [
+  card(`${name}: bound`, percentAtMost(row.attack_rate), `at most ${peopleAtMost(row.attack_rate)} people`, RED),
+  row.sim_attack_rate != null && card(`${name}: simulated`, percent(row.sim_attack_rate), `${count(row.sim_attack_rate * summary.people)} people`, INK),
+];
+
+function scenariosSection() {
+  const rows = records(tables.scenarios).filter((row) => row.parameter == null);
+  if (rows.length < 2) return null;
+  const simulated = "sim_attack_rate" in rows[0];
+  const unlessBaseline = (text) => (row) => (row === rows[0] ? "" : text(row));
+  const columns = [
+    ["Scenario", (row) => row.scenario],
+    ["Bound", (row) => percentAtMost(row.attack_rate)],
+    ["Change in bound", unlessBaseline((row) => points(row.difference))],
+    simulated && ["Simulated", simulatedRate],
+    simulated && ["Simulated change", unlessBaseline(simulatedChange)],
+  ];
+  return section(
+    "Scenarios",
+    figures(attackBars(rows.length > SCENARIOS_DRAWN ? `The first ${SCENARIOS_DRAWN} scenarios` : "Attack rate", rows.slice(0, SCENARIOS_DRAWN), (row) => row.scenario)),
+    table(columns, rows),
+    element("p.note", "Changes are from the baseline, in percentage points.", simulated && " Intervals are 95%. Simulated changes are paired on shared random numbers."),
+  );
+}
+
+function sweepSection() {
+  const rows = records(tables.scenarios).filter((row) => row.parameter != null);
+  if (!rows.length) return null;
+  const all = [...new Set(rows.map((row) => row.scenario))];
+  const simulated = "sim_attack_rate" in rows[0];
+  const lines = all.slice(0, PALETTE.length).flatMap((name, nth) => {
+    const own = rows.filter((row) => row.scenario === name);
+    const data = own.map((row) => ({ x: row.value, y: row.attack_rate }));
+    const bound = all.length > 1 ? nthLine(nth, name, data) : markedLine("Bound", RED, "rect", data);
+    if (!simulated) return [bound];
+    const mean = own.map((row) => {
+      const [y, margin] = [row.sim_attack_rate, Z95 * row.sim_attack_rate_se];
+      return { x: row.value, y, low: Math.max(0, y - margin), high: Math.min(1, y + margin), hover: simulatedRate(row) };
+    });
+    const [label, colour] = all.length > 1 ? [`${name}, simulated`, bound.borderColor] : ["Simulated", INK];
+    return [bound, line(label, colour, mean, { borderDash: [5, 4], borderWidth: 1.6 }), ...band(colour, mean)];
+  });
+  const caption =
+    (simulated ? "Solid lines are bounds. Dashed lines are simulated means, shaded with their 95% intervals." : "The bound on the average outbreak.") +
+    (all.length > PALETTE.length ? ` Only the first ${PALETTE.length} scenarios are drawn.` : "");
+  const { parameter } = rows[0];
+  return section("Sweep", figures(figure(`Attack rate against ${parameter}`, caption, plot(lines, axis(parameter), shareAxis(ATTACK_AXIS)), 23)));
+}
+
+function vaccinateAnswer() {
+  const rows = records(tables.strategies);
+  const [plan, none] = ["optimised", "none"].map((name) => rows.find((row) => row.strategy === name));
+  const rules = rows.filter((row) => row !== plan && row !== none);
+  const rival = lowest(rules, "attack_rate");
+  const simulated = "sim_attack_rate" in plan;
+  const simulatedRival = simulated && lowest(rules, "sim_attack_rate");
+  return {
+    headline: `With ${plural(summary.doses, "dose")}, on average at most ${peopleAtMost(plan.attack_rate)} of ${count(summary.people)} people are infected`,
+    paragraphs: [
+      paragraph(
+        `That is ${percentAtMost(plan.attack_rate)} under the optimised plan, against a bound of ${percentAtMost(none.attack_rate)} with no vaccine. `,
+        `The best rule of thumb, “${strategyName(rival).toLowerCase()}”, has a bound of ${percentAtMost(rival.attack_rate)}.`,
+      ),
+      simulated && paragraph(
+        strong(`Simulation says ${percent(plan.sim_attack_rate)} under the plan,`),
+        ` ${percent(simulatedRival.sim_attack_rate)} under “${strategyName(simulatedRival).toLowerCase()}” and ${percent(none.sim_attack_rate)} with no vaccine.`,
+      ),
+      differenceWords(simulated),
+    ],
+    cards: [
+      ...rateCards(plan, "Plan"),
+      ...rateCards(none, "No vaccine"),
+      card("Doses", count(summary.doses), `for ${count(summary.eligible)} eligible; efficacy ${percent(Number(summary.parameters.efficacy ?? 1))}`),
+    ],
+  };
+}
+
+function vaccinationSection() {
+  const rows = records(tables.strategies);
+  if (!rows.length) return null;
+  const curve = records(tables.budget_curve);
+  const lines = rows
+    .map((row) => [strategyName(row), curve.filter((point) => point.strategy === row.strategy).map((point) => ({ x: point.doses, y: point.attack_rate }))])
+    .filter(([, data]) => data.length)
+    .map(([name, data], nth) => nthLine(nth, name, data));
+  const columns = [["Strategy", strategyName], ["Bound", (row) => percentAtMost(row.attack_rate)], "sim_attack_rate" in rows[0] && ["Simulated (95%)", simulatedRate]];
+  const plan = records(tables.plan);
+  return section(
+    "Strategies",
+    figures(
+      figure("What each dose buys", "The bound when only the first doses of each strategy are given.", plot(lines, wholeAxis("Doses", { max: summary.doses }), shareAxis(ATTACK_AXIS))),
+      attackBars("With the whole budget", rows, strategyName),
+    ),
+    figures(
+      element("figure", element("h3", "In figures"), table(columns, rows)),
+      plan.length > 0 && element(
+        "figure",
+        element("h3", "First in line"),
+        table([["Id", (row) => row.id], ["Rank", (row) => count(row.rank)]], plan),
+        element("figcaption", "The table plan has every dose."),
+      ),
+    ),
+  );
+}
