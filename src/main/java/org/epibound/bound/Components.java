@@ -95,14 +95,10 @@ public record Components(Layout layout, JavaRDD<double[]> labels) {
     Numbering numbering = layout.numbering();
     return workspace.cache(
         "components",
-        Post.zip(
+        Post.combine(
             labels,
             Totals.lookUp(numbering, Totals.collect(numbering, shifts), labels),
-            (old, shift) -> {
-              double[] merged = new double[old.length];
-              Arrays.setAll(merged, person -> old[person] + shift[person]);
-              return merged;
-            }));
+            Double::sum));
   }
 
   private static Iterator<Tuple2<Long, Long>> links(Block block, double[] labels) {

@@ -9,6 +9,7 @@ import org.epibound.bound.Supersteps.Outcome;
 import org.epibound.model.Convergence;
 import org.epibound.model.Convergence.Limits;
 import org.epibound.model.Disease;
+import org.epibound.network.Layout;
 import org.epibound.network.Population;
 import org.epibound.network.Post;
 import org.epibound.network.Risks;
@@ -64,5 +65,10 @@ public record FinalSize(
               return risks;
             });
     return new Risks(values, convergence);
+  }
+
+  /** The mean of the risks. */
+  public double attackRate() {
+    return Layout.total(risks().values()) / (double) population.layout().people();
   }
 }

@@ -1,13 +1,12 @@
 package org.epibound.bound;
 
 import java.io.Serializable;
-import java.util.List;
 import org.epibound.model.Convergence;
 import org.epibound.network.Block;
 
 /** One round of Karrer and Newman's Eq. 24, in {@link Odds}. */
 public final class FinalSizeRule
-    implements Rule<FinalSizeRule.Constants, FinalSizeRule.State, Pace> {
+    implements PacedRule<FinalSizeRule.Constants, FinalSizeRule.State> {
   private static final long serialVersionUID = 1L;
 
   /** Adds the infections that the block's contacts leave out, such as those inside clusters. */
@@ -46,9 +45,7 @@ public final class FinalSizeRule
   @Override
   public State advance(Block block, Constants constants, State state, double[] view, Pace pace) {
     double[] messages = pass(block, constants.couplings, state.messages, view);
-    if (pace.leap() > 0) {
-      leap(messages, state.messages, pace.leap());
-    }
+    pace.leapIfDue(messages, state.messages);
     double[] odds = gather(block, constants.couplings.seeds(), messages);
     constants.local.addTo(odds);
     float[] changes = new float[odds.length];
@@ -76,7 +73,7 @@ public final class FinalSizeRule
   }
 
   /** Each own person's odds from their seed and all the messages that reach them. */
-  static double[] gather(Block block, double[] seeds, double[] messages) {
+  public static double[] gather(Block block, double[] seeds, double[] messages) {
     int[] near = block.near();
     int[] far = block.far();
     double[] odds = seeds.clone();
@@ -91,33 +88,8 @@ public final class FinalSizeRule
     return odds;
   }
 
-  /**
-   * A message that is 0 stays 0 and no other becomes 0, so the leap keeps the right fixed point.
-   */
-  private static void leap(double[] messages, double[] old, double factor) {
-    for (int i = 0; i < messages.length; i++) {
-      double ahead = messages[i] + factor * (messages[i] - old[i]);
-      messages[i] = Math.min(Odds.CERTAIN_MESSAGE, Math.max(ahead, messages[i] / 2));
-    }
-  }
-
   @Override
   public double[] report(State state) {
     return state.report;
-  }
-
-  @Override
-  public Pace steer(Pace pace, List<double[]> reports) {
-    return pace.after(reports);
-  }
-
-  @Override
-  public boolean isDone(Pace pace) {
-    return pace.convergence().isDone();
-  }
-
-  @Override
-  public String describe(Pace pace) {
-    return pace.convergence().describe();
   }
 }

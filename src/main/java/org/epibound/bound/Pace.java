@@ -39,6 +39,17 @@ public record Pace(Convergence convergence, double size, double rate, double lea
     return new double[] {largest, size, overlap};
   }
 
+  /**
+   * Moves this round's new messages further on, in place. One that is 0 stays 0 and no other
+   * becomes 0, which keeps the right fixed point.
+   */
+  public void leapIfDue(double[] messages, double[] old) {
+    for (int i = 0; leap > 0 && i < messages.length; i++) {
+      double ahead = messages[i] + leap * (messages[i] - old[i]);
+      messages[i] = Math.min(Odds.CERTAIN_MESSAGE, Math.max(ahead, messages[i] / 2));
+    }
+  }
+
   public Pace after(List<double[]> reports) {
     if (leap > 0) {
       return new Pace(convergence.afterLeap(rate), 0, 0, 0, leaps + 1);

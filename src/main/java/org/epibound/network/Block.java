@@ -1,6 +1,7 @@
 package org.epibound.network;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * One partition's people and every contact that touches them, in primitive arrays.
@@ -57,6 +58,14 @@ public record Block(
   public boolean isBalancedShare(int contact, double[] numbers) {
     boolean even = (long) (numbers[near[contact]] + numbers[far[contact]]) % 2 == 0;
     return contact < inner || isPrimary(contact) == even;
+  }
+
+  /** The same contacts with every weight multiplied. */
+  public Block scaled(double factor) {
+    double[] out = Arrays.stream(outward).map(weight -> weight * factor).toArray();
+    double[] in =
+        isUndirected() ? out : Arrays.stream(inward).map(weight -> weight * factor).toArray();
+    return new Block(routes, near, far, inner, out, in);
   }
 
   /** Each own person's number of neighbours. */

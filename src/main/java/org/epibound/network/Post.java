@@ -1,7 +1,10 @@
 package org.epibound.network;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,5 +39,21 @@ public final class Post {
   public static <A, B, C, R> JavaRDD<R> zip(
       JavaRDD<A> a, JavaRDD<B> b, JavaRDD<C> c, Function3<A, B, C, R> combine) {
     return a.zip(b).zip(c).map(all -> combine.call(all._1()._1(), all._1()._2(), all._2()));
+  }
+
+  /** A function of two numbers that Spark can ship. */
+  public interface Combiner extends DoubleBinaryOperator, Serializable {}
+
+  /** Combines two values for each person. */
+  public static JavaRDD<double[]> combine(
+      JavaRDD<double[]> a, JavaRDD<double[]> b, Combiner combiner) {
+    return zip(
+        a,
+        b,
+        (these, those) -> {
+          double[] combined = new double[these.length];
+          Arrays.setAll(combined, person -> combiner.applyAsDouble(these[person], those[person]));
+          return combined;
+        });
   }
 }

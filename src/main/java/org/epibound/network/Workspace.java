@@ -2,6 +2,7 @@ package org.epibound.network;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -66,6 +67,19 @@ public final class Workspace implements AutoCloseable {
       onClose(() -> uncache(rdd));
     }
     return rdd;
+  }
+
+  /** Computes and keeps an RDD of one element a partition, so that what it came from can go. */
+  public <T> JavaRDD<T> settle(String name, JavaRDD<T> rdd) {
+    Optional<Checkpoints.Slot> slot = checkpoints.next(name, this);
+    if (slot.isPresent()) {
+      onClose(slot.get()::delete);
+      return cache(name, slot.get().save(0, rdd, name));
+    }
+    JavaRDD<T> kept = cache(name, rdd.map(element -> element));
+    kept.rdd().localCheckpoint();
+    kept.count();
+    return kept;
   }
 
   public <T> Broadcast<T> broadcast(T value) {

@@ -69,14 +69,7 @@ public record Clusters(JavaRDD<double[]> leaders, long splitGroups) {
     JavaRDD<double[]> parts =
         Merger.leaders(Affinity.layout(population, toSplit, disease, workspace), size, workspace);
     JavaRDD<double[]> merged =
-        Post.zip(
-            leaders,
-            parts,
-            (whole, part) -> {
-              double[] chosen = new double[whole.length];
-              Arrays.setAll(chosen, person -> whole[person] < 0 ? part[person] : whole[person]);
-              return chosen;
-            });
+        Post.combine(leaders, parts, (whole, part) -> whole < 0 ? part : whole);
     return new Clusters(workspace.cache("leaders", merged), split);
   }
 

@@ -1,0 +1,21 @@
+package org.epibound.bound;
+
+import java.util.List;
+
+/** A rule that iterates to a fixed point. Its reports are those of {@link Pace#report}. */
+public interface PacedRule<K, S> extends Rule<K, S, Pace> {
+  @Override
+  default Pace steer(Pace pace, List<double[]> reports) {
+    return pace.after(reports);
+  }
+
+  @Override
+  default boolean isDone(Pace pace) {
+    return pace.convergence().isDone();
+  }
+
+  @Override
+  default String describe(Pace pace) {
+    return pace.convergence().describe();
+  }
+}

@@ -1,0 +1,43 @@
+package org.epibound.bound.linear;
+
+import java.io.Serializable;
+import org.epibound.network.Block;
+
+/**
+ * A weighted non-backtracking operator on one block: each message is its gain times the sum of what
+ * reaches its sender by other contacts. Message {@code 2c} goes outward on contact c, and {@code 2c
+ * + 1} inward.
+ */
+record Gains(double[] outward, double[] inward) implements Serializable {
+  /**
+   * {@code totals} holds, for the block's view, the sums of {@code old} that {@link #totals} gave.
+   */
+  double[] apply(Block block, double[] old, double[] totals) {
+    int[] near = block.near();
+    int[] far = block.far();
+    double[] messages = new double[old.length];
+    for (int contact = 0; contact < near.length; contact++) {
+      messages[2 * contact] =
+          outward[contact] * without(totals[near[contact]], old[2 * contact + 1]);
+      messages[2 * contact + 1] = inward[contact] * without(totals[far[contact]], old[2 * contact]);
+    }
+    return messages;
+  }
+
+  /** Adds to {@code sums} the messages that reach each own person, and returns it. */
+  static double[] totals(Block block, double[] messages, double[] sums) {
+    int[] near = block.near();
+    int[] far = block.far();
+    for (int contact = 0; contact < near.length; contact++) {
+      sums[near[contact]] += messages[2 * contact + 1];
+      if (contact < block.inner()) {
+        sums[far[contact]] += messages[2 * contact];
+      }
+    }
+    return sums;
+  }
+
+  static double without(double total, double one) {
+    return total > one ? total - one : 0;
+  }
+}

@@ -1,0 +1,151 @@
+package org.epibound.bound.linear;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.bound.Couplings;
+import org.epibound.bound.FinalSize;
+import org.epibound.bound.FinalSizeRule;
+import org.epibound.bound.Odds;
+import org.epibound.bound.Pace;
+import org.epibound.bound.Supersteps;
+import org.epibound.bound.Supersteps.Outcome;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.network.Block;
+import org.epibound.network.Layout;
+import org.epibound.network.Population;
+import org.epibound.network.Post;
+import org.epibound.network.Traits;
+import org.epibound.network.Workspace;
+
+/**
+ * How the sum of all risks changes with each person's chance {@code 1 - y} of not being immune, for
+ * everyone at once. A person's chance to be infected at time 0 changes in proportion, as it does
+ * under a vaccine given beforehand.
+ *
+ * <p>One adjoint solve sends the harm that each message does backwards along it. A person's total
+ * is then the harm of raising their hazard: {@code -d(sum of risks) / d(log S)}.
+ */
+public final class Gradient {
+  /**
+   * The adjoint multiplies by a message's odds after a subtraction, so certainty must be finite.
+   */
+  private static final double LARGEST_ODDS = 1e7;
+
+  /** The forward messages with their odds capped, and the odds of the view's people under them. */
+  private record Forward(double[] messages, double[] odds) implements Serializable {}
+
+  private Gradient() {}
+
+  public static JavaRDD<double[]> of(
+      FinalSize solved, Disease disease, Limits limits, Workspace workspace) {
+    Population population = solved.population();
+    Layout layout = population.layout();
+    JavaRDD<Couplings> couplings = solved.constants().map(FinalSizeRule.Constants::couplings);
+    JavaRDD<double[]> messages = solved.states().map(state -> capped(state.messages()));
+    JavaRDD<double[]> odds =
+        Post.zip(
+            layout.blocks(),
+            couplings,
+            messages,
+            (block, fixed, passed) -> FinalSizeRule.gather(block, fixed.seeds(), passed));
+    JavaRDD<Forward> forward =
+        workspace.cache(
+            "forward messages",
+            Post.zip(messages, layout.share(workspace.cache("odds", odds)), Forward::new));
+    var people = layout.blocks().zip(population.traits()).rdd().toJavaRDD();
+    JavaRDD<AdjointRule.Constants> constants =
+        workspace.cache(
+            "adjoint",
+            Post.zip(
+                people,
+                couplings,
+                forward,
+                (own, fixed, passed) -> constants(own._1(), own._2(), fixed, passed)));
+
+    var start =
+        new Outcome<>(Post.zip(layout.blocks(), constants, AdjointRule::start), Pace.start(limits));
+    var end = Supersteps.run("gradient", new AdjointRule(), layout, constants, start, workspace);
+    end.control().convergence().require("The gradient");
+    var adjoint =
+        end.states()
+            .zip(layout.share(end.states().map(AdjointRule.State::totals)))
+            .rdd()
+            .toJavaRDD();
+    return Post.zip(
+        people,
+        forward,
+        adjoint,
+        (own, passed, harm) ->
+            slopes(own._1(), own._2(), disease, passed, harm._1().messages(), harm._2()));
+  }
+
+  private static double[] capped(double[] messages) {
+    double[] capped = new double[messages.length];
+    for (int message = 0; message < capped.length; message++) {
+      capped[message] = messages[message] < LARGEST_ODDS ? messages[message] : LARGEST_ODDS;
+    }
+    return capped;
+  }
+
+  /** Harm flows against a message. */
+  private static AdjointRule.Constants constants(
+      Block block, Traits traits, Couplings couplings, Forward forward) {
+    double[] outward = new double[block.contacts()];
+    double[] inward = new double[block.contacts()];
+    for (int contact = 0; contact < outward.length; contact++) {
+      double out = forward.messages[2 * contact];
+      double in = forward.messages[2 * contact + 1];
+      double both = (1 + out) * (1 + in);
+      outward[contact] =
+          couplings.inward()[contact] * both / (1 + forward.odds[block.far()[contact]]);
+      inward[contact] =
+          couplings.outward()[contact] * both / (1 + forward.odds[block.near()[contact]]);
+    }
+    double[] sources = new double[block.people()];
+    Arrays.setAll(
+        sources, person -> (1 - traits.immune().get(person)) / (1 + forward.odds[person]));
+    int[] idle =
+        IntStream.range(0, forward.messages.length)
+            .filter(message -> forward.messages[message ^ 1] == 0)
+            .toArray();
+    return new AdjointRule.Constants(new Gains(outward, inward), sources, idle);
+  }
+
+  /** A person's own risk, plus the harm of each message that they would send if not immune. */
+  private static double[] slopes(
+      Block block,
+      Traits traits,
+      Disease disease,
+      Forward forward,
+      double[] harms,
+      double[] totals) {
+    double[] outward = disease.transmissibilities(traits.outward(block));
+    double[] inward = disease.transmissibilities(traits.inward(block));
+    double[] slopes = new double[block.people()];
+    Arrays.setAll(slopes, person -> Odds.chance(forward.odds[person]));
+    for (int contact = 0; contact < outward.length; contact++) {
+      int near = block.near()[contact];
+      int far = block.far()[contact];
+      double out = forward.messages[2 * contact];
+      double in = forward.messages[2 * contact + 1];
+      double nearInfected = Gains.without(forward.odds[near], in) / (1 + forward.odds[near]);
+      slopes[near] +=
+          outward[contact]
+              * nearInfected
+              * (1 + out)
+              * Gains.without(totals[far], harms[2 * contact]);
+      if (contact < block.inner()) {
+        double farInfected = Gains.without(forward.odds[far], out) / (1 + forward.odds[far]);
+        slopes[far] +=
+            inward[contact]
+                * farInfected
+                * (1 + in)
+                * Gains.without(totals[near], harms[2 * contact + 1]);
+      }
+    }
+    return slopes;
+  }
+}
