@@ -7,10 +7,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.epibound.analysis.Analysis;
+import org.epibound.analysis.CompareAnalysis;
 import org.epibound.analysis.EnsembleAnalysis;
 import org.epibound.analysis.Environment;
 import org.epibound.analysis.RunAnalysis;
 import org.epibound.analysis.Sources;
+import org.epibound.analysis.VaccinateAnalysis;
 import org.epibound.analysis.Workspaces;
 import org.epibound.graphx.GraphTables;
 import org.epibound.model.BadInputException;
@@ -86,6 +88,22 @@ public final class Epibound {
         (options, environment) ->
             new EnsembleAnalysis(
                 options, () -> sources(options, environment), hasFrames, environment));
+  }
+
+  /** What the command {@code compare} does. The setting {@code scenarios} takes a map of maps. */
+  public Result compare(Settings settings) {
+    return analyse(
+        settings.optionsFor("compare", CompareAnalysis.OPTIONS),
+        (options, environment) ->
+            new CompareAnalysis(options, sources(options, environment), environment));
+  }
+
+  /** What the command {@code vaccinate} does. */
+  public Result vaccinate(Settings settings) {
+    return analyse(
+        settings.optionsFor("vaccinate", VaccinateAnalysis.OPTIONS),
+        (options, environment) ->
+            new VaccinateAnalysis(options, sources(options, environment), environment));
   }
 
   private Sources sources(Options options, Environment environment) {

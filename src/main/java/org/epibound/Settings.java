@@ -2,6 +2,7 @@ package org.epibound;
 
 import java.util.List;
 import java.util.Map;
+import org.epibound.analysis.CompareAnalysis;
 import org.epibound.analysis.EnsembleAnalysis;
 import org.epibound.analysis.InitialState;
 import org.epibound.analysis.NetworkOptions;
@@ -9,6 +10,7 @@ import org.epibound.analysis.OptionLists;
 import org.epibound.analysis.RunAnalysis;
 import org.epibound.analysis.SimulationPart;
 import org.epibound.analysis.TightPart;
+import org.epibound.analysis.VaccinateAnalysis;
 import org.epibound.model.BadInputException;
 import org.epibound.model.DiseaseOptions;
 import org.epibound.model.Option;
@@ -21,7 +23,11 @@ import org.epibound.model.OutputTimes;
  */
 public final class Settings {
   private static final List<Option<?>> KNOWN =
-      OptionLists.join(RunAnalysis.OPTIONS, EnsembleAnalysis.OPTIONS);
+      OptionLists.join(
+          RunAnalysis.OPTIONS,
+          EnsembleAnalysis.OPTIONS,
+          CompareAnalysis.OPTIONS,
+          VaccinateAnalysis.OPTIONS);
 
   private final Options options;
 

@@ -9,8 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.epibound.input.Reading;
 import org.epibound.model.Options;
 import org.epibound.network.LoadCounts;
@@ -77,16 +75,6 @@ final class LoadSummary {
             .formatted(count(counts.tooLight()))
         : "The network is empty: all %s rows are self-contacts. Check --src and --dst."
             .formatted(count(counts.rows()));
-  }
-
-  static void addRejected(Dataset<Row> rejected, Findings findings) {
-    long rows = rejected.count();
-    findings.table("rejected", rejected);
-    findings.put("rejected_rows", rows);
-    if (rows > 0) {
-      findings.warn(
-          "Malformed rows skipped: " + count(rows) + ". The table 'rejected' lists them.");
-    }
   }
 
   /** A short list of special people is ordinary; many ids that match nobody are a mistake. */

@@ -58,7 +58,7 @@ public record LoadedNetwork(Network network, Attributes attributes) {
             contacts.rejected(spark).stream(),
             sources.people().flatMap(p -> p.rejected(spark)).stream())
         .reduce(Dataset::union)
-        .ifPresent(rejected -> LoadSummary.addRejected(rejected, findings));
+        .ifPresent(rejected -> findings.table("rejected", rejected));
     Attributes attributes =
         withGenerated(table, contacts, spark)
             .map(rows -> Attributes.of(network, rows.schema(), rows.javaRDD(), workspace))

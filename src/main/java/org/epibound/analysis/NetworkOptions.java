@@ -36,6 +36,8 @@ public final class NetworkOptions {
   public static final Option<String> ID = Option.text("id", "COLUMN", "The people table's id.");
   public static final Option<Boolean> DIRECTED =
       Option.flag("directed", "Infection passes only from src to dst.");
+  public static final Option<Boolean> UNDIRECTED =
+      Option.flag("undirected", "Contacts go both ways, even if the file calls them directed.");
   public static final Option<String> REPEATS =
       Option.choice(
           "repeats",
@@ -60,12 +62,12 @@ public final class NetworkOptions {
           "encoding", "NAME", "The text's encoding, such as windows-1252. Default: detected.");
   public static final Option<String> DELIMITER =
       Option.text("delimiter", "CHAR", "What separates a text file's columns. Default: detected.");
-  public static final Option<String> HEADER =
-      Option.choice(
-          "header",
-          "Whether a text file starts with column names. Default: detected.",
-          "true",
-          "false");
+  public static final Option<Boolean> HEADER =
+      Option.flag("header", "A text file's first row holds column names. Default: detected.");
+  public static final Option<Boolean> NO_HEADER =
+      Option.flag("no-header", "A text file's first row is data.");
+  public static final Option<String> DECIMAL =
+      Option.choice("decimal", "The decimal mark, where no value shows it.", "point", "comma");
   public static final Option<String> BAD_ROWS =
       Option.choice(
           "bad-rows",
@@ -94,6 +96,7 @@ public final class NetworkOptions {
           TIME,
           ID,
           DIRECTED,
+          UNDIRECTED,
           REPEATS,
           WEIGHT_SCALE,
           MIN_WEIGHT,
@@ -102,6 +105,8 @@ public final class NetworkOptions {
           ENCODING,
           DELIMITER,
           HEADER,
+          NO_HEADER,
+          DECIMAL,
           BAD_ROWS,
           RANDOM_SEED,
           PARTITIONS);
@@ -109,9 +114,12 @@ public final class NetworkOptions {
   private NetworkOptions() {}
 
   static ReadOptions reading(Options options) {
+    options.refuseBoth(DIRECTED, UNDIRECTED);
+    options.refuseBoth(HEADER, NO_HEADER);
     ReadOptions read =
         ReadOptions.defaults()
             .withDirected(options.has(DIRECTED))
+            .withUndirected(options.has(UNDIRECTED))
             .withSkipBadRows(options.get(BAD_ROWS, "stop").equals("skip"));
     read = options.find(SRC).map(read::withSrc).orElse(read);
     read = options.find(DST).map(read::withDst).orElse(read);
@@ -122,6 +130,9 @@ public final class NetworkOptions {
     read = options.find(TO).map(read::withTo).orElse(read);
     read = options.find(ENCODING).map(read::withEncoding).orElse(read);
     read = options.find(DELIMITER).map(read::withDelimiter).orElse(read);
-    return options.find(HEADER).map(Boolean::valueOf).map(read::withHeader).orElse(read);
+    read = options.find(DECIMAL).map(read::withDecimal).orElse(read);
+    return options.has(NO_HEADER)
+        ? read.withHeader(false)
+        : options.find(HEADER).map(read::withHeader).orElse(read);
   }
 }

@@ -38,7 +38,8 @@ public final class RunAnalysis implements Analysis {
           CoursePart.OPTIONS,
           TightPart.OPTIONS,
           SimulationPart.OPTIONS,
-          List.of(ENGINE),
+          GivenPlan.OPTIONS,
+          List.of(ThresholdPart.THRESHOLD, ENGINE),
           EngineOptions.ALL);
 
   /** Reserved whatever the options, so that a carried column has one name in every result. */
@@ -60,6 +61,7 @@ public final class RunAnalysis implements Analysis {
   private final Sources sources;
   private final Disease disease;
   private final Limits limits;
+  private final Optional<GivenPlan> vaccination;
   private final Optional<CoursePart> course;
   private final Optional<TightPart> tight;
   private final Optional<SimulationPart> simulation;
@@ -72,12 +74,14 @@ public final class RunAnalysis implements Analysis {
     course = CoursePart.of(options);
     tight = TightPart.of(options);
     simulation = SimulationPart.of(options, sources.seed());
+    vaccination = GivenPlan.of(options, environment);
     InitialState.check(options, sources.people().isPresent());
   }
 
   @Override
   public Findings run(Workspace workspace) {
-    Study study = Study.load("run", sources, disease, options, workspace);
+    Study loaded = Study.load("run", sources, disease, options, workspace);
+    Study study = vaccination.map(doses -> doses.applyTo(loaded)).orElse(loaded);
     Findings findings = study.findings();
     var people =
         new PeopleTable(study.network())
@@ -93,6 +97,11 @@ public final class RunAnalysis implements Analysis {
     people.flag("exact", exact);
     tighter.ifPresent(
         solved -> people.number("tight_risk", solved.risks()).count("cluster", solved.clusters()));
+
+    if (options.has(ThresholdPart.THRESHOLD)) {
+      people.number(
+          "centrality", findings.time("threshold", () -> ThresholdPart.solve(study, limits)));
+    }
 
     Optional<NumberColumns> curve =
         course.map(

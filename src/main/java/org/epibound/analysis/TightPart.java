@@ -2,7 +2,6 @@ package org.epibound.analysis;
 
 import static org.epibound.model.Numbers.count;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,7 +109,7 @@ public final class TightPart {
     JavaRDD<double[]> risks =
         study
             .workspace()
-            .cache("tight risks", Post.zip(bound.risks().values(), plainRisks, TightPart::lesser));
+            .cache("tight risks", Post.combine(bound.risks().values(), plainRisks, Math::min));
     summarise(study, clusters, bound, Layout.total(risks));
     return new Solved(risks, clusters.leaders(), bound.surplus());
   }
@@ -138,11 +137,5 @@ public final class TightPart {
           "%s groups of '%s' have more than %d people and were split along their contacts"
               .formatted(count(clusters.splitGroups()), options.require(CLUSTER_COLUMN), size));
     }
-  }
-
-  private static double[] lesser(double[] one, double[] other) {
-    double[] lesser = new double[one.length];
-    Arrays.setAll(lesser, person -> Math.min(one[person], other[person]));
-    return lesser;
   }
 }

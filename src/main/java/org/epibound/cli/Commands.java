@@ -3,8 +3,10 @@ package org.epibound.cli;
 import static org.epibound.analysis.OptionLists.join;
 
 import java.util.List;
+import org.epibound.analysis.CompareAnalysis;
 import org.epibound.analysis.GenerateAnalysis;
 import org.epibound.analysis.RunAnalysis;
+import org.epibound.analysis.VaccinateAnalysis;
 
 /** Every command, in the order that help lists them. */
 final class Commands {
@@ -31,6 +33,28 @@ final class Commands {
             Publisher.publish(call, new GenerateAnalysis(call.options(), call.environment()));
           });
 
+  private static final Command COMPARE =
+      new Command(
+          "compare",
+          "Compares scenarios and parameter values on one loaded network.",
+          List.of(),
+          join(CompareAnalysis.OPTIONS, Publisher.OPTIONS),
+          "--config conf/scenarios.conf --out results/scenarios",
+          call ->
+              Publisher.publish(
+                  call, new CompareAnalysis(call.options(), call.sources(), call.environment())));
+
+  private static final Command VACCINATE =
+      new Command(
+          "vaccinate",
+          "Chooses whom to protect with a budget of doses.",
+          List.of(),
+          join(VaccinateAnalysis.OPTIONS, Publisher.OPTIONS),
+          "--network 'town(people=2000)' --random-seed 1 --transmissibility 0.1 --initial-infected 0.01 --budget 0.1 --out results/doses",
+          call ->
+              Publisher.publish(
+                  call, new VaccinateAnalysis(call.options(), call.sources(), call.environment())));
+
   static final List<Command> ALL =
       List.of(
           RUN,
@@ -38,6 +62,8 @@ final class Commands {
           InspectCommand.COMMAND,
           GENERATE,
           EnsembleCommand.COMMAND,
+          COMPARE,
+          VACCINATE,
           ReportCommand.COMMAND);
 
   private Commands() {}

@@ -31,6 +31,8 @@ final class ConfigFile {
   private static final List<List<Option<?>>> ALTERNATIVES =
       List.of(
           List.of(NetworkOptions.CONTACTS, NetworkOptions.NETWORK),
+          List.of(NetworkOptions.DIRECTED, NetworkOptions.UNDIRECTED),
+          List.of(NetworkOptions.HEADER, NetworkOptions.NO_HEADER),
           List.of(DiseaseOptions.TRANSMISSIBILITY, DiseaseOptions.TRANSMISSION),
           List.of(DiseaseOptions.TRANSMISSIBILITY, DiseaseOptions.RECOVERY),
           List.of(DiseaseOptions.TRANSMISSIBILITY, DiseaseOptions.LATENT));

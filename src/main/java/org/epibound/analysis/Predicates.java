@@ -1,0 +1,68 @@
+package org.epibound.analysis;
+
+import java.util.Set;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.epibound.model.BadInputException;
+import org.epibound.network.Block;
+import org.epibound.network.Layout;
+import org.epibound.network.Totals;
+import org.epibound.results.PeopleTable;
+import scala.Tuple2;
+
+/** Users' SQL conditions on people and contacts. Each must be valid and select something. */
+final class Predicates {
+  private static final String NUMBER = "epibound_number";
+
+  private Predicates() {}
+
+  /** 1 for the people that the predicate selects, by id, degree or the people table's columns. */
+  static JavaRDD<double[]> people(Study study, String name, String predicate) {
+    Layout layout = study.network().layout();
+    Dataset<Row> table =
+        new PeopleTable(study.network())
+            .count(NUMBER, study.workspace().tasks(layout.partitions()).map(layout.numbering()::of))
+            .count("degree", layout.blocks().map(Block::degrees))
+            .build(study.workspace().spark(), study.attributes().avoiding(Set.of("degree")));
+    check(table.drop(NUMBER), name, predicate, "nobody");
+    var selected =
+        table
+            .where(predicate)
+            .select(NUMBER)
+            .javaRDD()
+            .mapToPair(row -> new Tuple2<>(row.getLong(0), 1.0));
+    return study.workspace().cache("selected people", Totals.collect(layout.numbering(), selected));
+  }
+
+  /** Refuses a predicate that is wrong for this table, or true for none of its rows. */
+  static void check(Dataset<Row> table, String name, String predicate, String nothing) {
+    String label = name + " \"" + predicate + "\"";
+    String columns = " The columns are " + String.join(", ", table.columns()) + ".";
+    try {
+      if (table.where(predicate).count() == 0) {
+        throw new BadInputException(
+            label
+                + " selects "
+                + nothing
+                + ". Text must match exactly, in 'single quotes'."
+                + columns);
+      }
+    } catch (Exception failure) {
+      if (failure instanceof AnalysisException mistake) {
+        throw new BadInputException(
+            label + " is no valid SQL condition: " + mistake.getSimpleMessage().strip() + columns,
+            failure);
+      }
+      // SQL state 22 is a fault in the data, such as text where a number is compared.
+      if (failure instanceof SparkThrowable fault
+          && String.valueOf(fault.getSqlState()).startsWith("22")) {
+        throw new BadInputException(
+            label + " cannot be evaluated: " + failure.getMessage(), failure);
+      }
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.epibound.analysis;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.expr;
+import static org.apache.spark.sql.functions.when;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.epibound.input.ContactRow;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+import org.epibound.network.Layout;
+import org.epibound.network.Merging;
+import org.epibound.network.Merging.Repeats;
+import org.epibound.network.Network;
+import org.epibound.network.NetworkLoader;
+import org.epibound.network.Population;
+import org.epibound.network.Workspace;
+import org.epibound.planning.Reweighting;
+import org.epibound.planning.Vaccine;
+import org.epibound.results.Findings;
+
+/** Turns scenarios into populations on a study's loaded network. */
+final class ScenarioBuilder {
+  private final Study study;
+  private final Optional<Dataset<Row>> contactRows;
+  private final Map<String, JavaRDD<double[]>> selections = new HashMap<>();
+
+  /** Checks every predicate, so that a mistake in the last scenario costs no solving. */
+  ScenarioBuilder(Study study, Sources sources, List<Scenario> scenarios) {
+    this.study = study;
+    boolean changesContacts = scenarios.stream().anyMatch(ScenarioBuilder::changesContacts);
+    contactRows =
+        changesContacts
+            ? Optional.of(sources.contacts().table(study.workspace().spark()).persist())
+            : Optional.empty();
+    contactRows.ifPresent(rows -> study.workspace().onClose(rows::unpersist));
+    for (Scenario scenario : scenarios) {
+      String where = "Scenario '" + scenario.name() + "': ";
+      for (Option<String> key : List.of(Scenario.IMMUNISE, Scenario.PROTECT)) {
+        scenario
+            .changes()
+            .find(key)
+            .ifPresent(
+                predicate ->
+                    selections.computeIfAbsent(
+                        predicate, text -> Predicates.people(study, where + key.name(), text)));
+      }
+      for (Option<String> key : List.of(Scenario.REMOVE, Scenario.SCALE)) {
+        scenario
+            .changes()
+            .find(key)
+            .ifPresent(
+                predicate ->
+                    Predicates.check(
+                        contactRows.orElseThrow(), where + key.name(), predicate, "no contact"));
+      }
+    }
+  }
+
+  /** The blocks with the scenario's weights. Predicates see rows, before repeats are merged. */
+  Layout layout(Scenario scenario, Workspace workspace) {
+    Network network = study.network();
+    if (!changesContacts(scenario)) {
+      return network.layout();
+    }
+    Options changes = scenario.changes();
+    Column weight =
+        when(expr(changes.get(Scenario.REMOVE, "false")), 0.0)
+            .when(
+                expr(changes.get(Scenario.SCALE, "false")),
+                col("weight").multiply(changes.get(Scenario.FACTOR, 1.0)))
+            .otherwise(col("weight"));
+    JavaRDD<ContactRow> rows =
+        contactRows
+            .orElseThrow()
+            .select(col("src"), col("dst"), weight)
+            .javaRDD()
+            .map(row -> new ContactRow(row.getString(0), row.getString(1), row.getDouble(2)));
+    Merging merging = network.merging();
+    // A contact that counts once keeps the heaviest of its changed rows.
+    Repeats repeats = merging.repeats() == Repeats.SUM ? Repeats.SUM : Repeats.MAX;
+    Network changed =
+        new NetworkLoader(workspace, network.partitions())
+            .declare(
+                network
+                    .ids()
+                    .flatMap(ids -> IntStream.range(0, ids.size()).mapToObj(ids::get).iterator()))
+            .load(rows, new Merging(merging.directed(), repeats, merging.scale(), 0), false);
+    return Reweighting.of(network.layout(), changed.layout(), workspace);
+  }
+
+  /** {@code options} are the baseline's with the scenario's changes. */
+  Population population(Layout layout, Options options, Workspace workspace) {
+    var loaded = new LoadedNetwork(study.network(), study.attributes());
+    var population =
+        new Population(
+            layout, InitialState.of(loaded, options, workspace, new Findings("compare")).traits());
+    var vaccine = new Vaccine(options.get(GivenPlan.EFFICACY, 1.0));
+    if (options.has(Scenario.IMMUNISE)) {
+      population = vaccine.immunise(population, selected(options.require(Scenario.IMMUNISE)));
+    }
+    if (options.has(Scenario.PROTECT)) {
+      population = vaccine.protect(population, selected(options.require(Scenario.PROTECT)));
+    }
+    return population.cached(workspace);
+  }
+
+  private JavaRDD<double[]> selected(String predicate) {
+    return Objects.requireNonNull(selections.get(predicate));
+  }
+
+  private static boolean changesContacts(Scenario scenario) {
+    return scenario.changes().has(Scenario.REMOVE) || scenario.changes().has(Scenario.SCALE);
+  }
+}

@@ -1,0 +1,92 @@
+package org.epibound.analysis;
+
+import static org.epibound.model.Numbers.significant;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epibound.bound.FinalSize;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.model.DiseaseOptions;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+import org.epibound.network.Population;
+import org.epibound.network.Workspace;
+import org.epibound.results.Findings;
+import org.epibound.simulation.Simulation;
+import org.epibound.simulation.Spread;
+import org.jspecify.annotations.Nullable;
+
+/** Scores versions of one epidemic alike: by the bound, and by realisations under one seed. */
+final class Scorer {
+  static final List<Option<?>> OPTIONS =
+      OptionLists.join(
+          NetworkOptions.ALL,
+          DiseaseOptions.ALL,
+          List.of(InitialState.INDEX_CASES, SimulationPart.REALISATIONS),
+          EngineOptions.ALL);
+  static final String SIMULATED_COLUMNS = ", sim_attack_rate double, sim_attack_rate_se double";
+
+  private final int realisations;
+  private final Limits limits;
+  private final long seed;
+  private final Findings findings;
+
+  record Score(double attackRate, long[] finalSizes, long people) {
+    boolean isSimulated() {
+      return finalSizes.length > 0;
+    }
+
+    Spread simulated() {
+      return Spread.ofShares(finalSizes, people);
+    }
+
+    String describe() {
+      return "attack rate at most "
+          + significant(attackRate, 4)
+          + (isSimulated() ? "; simulated " + withMargin(simulated()) : "");
+    }
+  }
+
+  Scorer(Options options, Limits limits, long seed, Findings findings) {
+    realisations = options.get(SimulationPart.REALISATIONS, 0);
+    this.limits = limits;
+    this.seed = seed;
+    this.findings = findings;
+    EngineOptions.record(limits, findings);
+    findings.put("converged", true);
+    if (realisations > 0) {
+      findings.parameter(NetworkOptions.RANDOM_SEED.name(), seed);
+    }
+  }
+
+  double bound(Population population, Disease disease, Workspace workspace) {
+    return findings.time(
+        "final_size", () -> FinalSize.solve(population, disease, limits, workspace).attackRate());
+  }
+
+  Score score(Population population, Disease disease, Workspace workspace) {
+    double bound = bound(population, disease, workspace);
+    long[] sizes =
+        realisations == 0
+            ? new long[0]
+            : findings.time(
+                "simulation",
+                () -> Simulation.finalSizes(population, disease, seed, 0, realisations, workspace));
+    return new Score(bound, sizes, population.layout().people());
+  }
+
+  /** Table cells, with null for what one realisation cannot tell. */
+  static List<@Nullable Object> cells(double... numbers) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    for (double number : numbers) {
+      cells.add(Double.isNaN(number) ? null : number);
+    }
+    return cells;
+  }
+
+  static String withMargin(Spread estimate) {
+    return significant(estimate.mean(), 3)
+        + (estimate.count() > 1 ? " ± " + significant(estimate.margin(), 2) : "");
+  }
+}

@@ -1,0 +1,216 @@
+package org.epibound.analysis;
+
+import static org.epibound.model.Numbers.count;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.epibound.model.BadInputException;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.model.DiseaseOptions;
+import org.epibound.model.Numbers;
+import org.epibound.model.Option;
+import org.epibound.model.Options;
+import org.epibound.network.Layout;
+import org.epibound.network.Population;
+import org.epibound.network.Population.Trait;
+import org.epibound.network.Post;
+import org.epibound.network.Workspace;
+import org.epibound.planning.Baseline;
+import org.epibound.planning.Campaign;
+import org.epibound.planning.Selection;
+import org.epibound.planning.Vaccine;
+import org.epibound.results.Findings;
+import org.jspecify.annotations.Nullable;
+
+/** {@code vaccinate}: whom to protect with a budget, beside the usual rules of thumb. */
+public final class VaccinateAnalysis implements Analysis {
+  public static final Option<Double> BUDGET =
+      Option.positive(
+          "budget", "N|FRACTION", "The doses: a whole number, or below 1 a share of all people.");
+  public static final Option<String> ELIGIBLE =
+      Option.text(
+          "eligible",
+          "PREDICATE",
+          "Who may get a dose: a SQL condition on id, degree and the people table's columns.");
+  public static final List<Option<?>> OPTIONS =
+      OptionLists.join(Scorer.OPTIONS, List.of(BUDGET, GivenPlan.EFFICACY, ELIGIBLE));
+
+  private static final String OPTIMISED = "optimised";
+  private static final int CURVE_POINTS = 5;
+
+  private final Options options;
+  private final Sources sources;
+  private final Disease disease;
+  private final Limits limits;
+  private final double budget;
+  private final Vaccine vaccine;
+
+  public VaccinateAnalysis(Options options, Sources sources, Environment environment) {
+    this.options = options;
+    this.sources = sources;
+    disease = DiseaseOptions.parse(options, environment);
+    limits = EngineOptions.limits(options);
+    InitialState.check(options, sources.people().isPresent());
+    budget = options.require(BUDGET);
+    if (budget > 1 && budget != Math.rint(budget)) {
+      throw new BadInputException(
+          "--budget must be a whole number of doses or a share below 1, but is "
+              + Numbers.plain(budget)
+              + ".");
+    }
+    vaccine = new Vaccine(Numbers.positive("--efficacy", options.get(GivenPlan.EFFICACY, 1.0)));
+  }
+
+  @Override
+  public Findings run(Workspace workspace) {
+    Study study = Study.load("vaccinate", sources, disease, options, workspace);
+    Findings findings = study.findings();
+    JavaRDD<double[]> eligible = eligible(study);
+    long doses = doses(study, (long) Layout.total(eligible));
+    var campaign = new Campaign(study.population(), disease, vaccine, eligible, limits, workspace);
+
+    Map<String, JavaRDD<double[]>> baselines = new LinkedHashMap<>();
+    for (Baseline baseline : Baseline.values()) {
+      baselines.put(
+          baseline.toString(),
+          workspace.cache(
+              "priorities",
+              campaign.amongEligible(baseline.scores(study.network(), sources.seed()))));
+    }
+    JavaRDD<double[]> plan =
+        findings.time("plan", () -> campaign.optimise(doses, List.copyOf(baselines.values())));
+    Map<String, JavaRDD<double[]>> strategies = new LinkedHashMap<>(Map.of(OPTIMISED, plan));
+    strategies.putAll(baselines);
+
+    JavaRDD<Row> ranked =
+        Selection.ranking(study.network(), plan)
+            .map(dose -> RowFactory.create(dose._1(), dose._2()));
+    findings.table(
+        "plan",
+        workspace.spark().createDataFrame(ranked, StructType.fromDDL("rank long, id string")));
+    findings.parameter(NetworkOptions.RANDOM_SEED.name(), sources.seed());
+    findings.parameter(GivenPlan.EFFICACY.name(), vaccine.efficacy());
+    compare(strategies, doses, campaign, study);
+    return findings;
+  }
+
+  /** A dose can do nothing for someone who is infected or immune for certain. */
+  private JavaRDD<double[]> eligible(Study study) {
+    Population population = study.population();
+    JavaRDD<double[]> open =
+        Post.combine(
+            population.own(Trait.INFECTED),
+            population.own(Trait.IMMUNE),
+            (infected, immune) -> infected < 1 && immune < 1 ? 1 : 0);
+    return study
+        .workspace()
+        .cache(
+            "eligible",
+            options
+                .find(ELIGIBLE)
+                .map(
+                    predicate ->
+                        Post.combine(
+                            open,
+                            Predicates.people(study, ELIGIBLE.toString(), predicate),
+                            Math::min))
+                .orElse(open));
+  }
+
+  private long doses(Study study, long eligible) {
+    long people = study.network().people();
+    long doses = (long) (budget < 1 ? budget * (double) people + 1e-6 : budget);
+    if (doses == 0) {
+      throw new BadInputException(
+          "--budget %s of %s people is less than one dose."
+              .formatted(Numbers.plain(budget), count(people)));
+    }
+    if (doses > eligible) {
+      throw new BadInputException(
+          "--budget is %s doses, but only %s of the %s people are eligible, and neither infected nor immune for certain. Lower it."
+              .formatted(count(doses), count(eligible), count(people)));
+    }
+    study.findings().put("doses", doses);
+    study.findings().put("eligible", eligible);
+    study
+        .findings()
+        .say(
+            "Doses",
+            "%s for %s eligible people, with efficacy %s"
+                .formatted(count(doses), count(eligible), Numbers.plain(vaccine.efficacy())));
+    return doses;
+  }
+
+  private void compare(
+      Map<String, JavaRDD<double[]>> strategies, long doses, Campaign campaign, Study study) {
+    Findings findings = study.findings();
+    var scorer = new Scorer(options, limits, sources.seed(), findings);
+    Scorer.Score none;
+    try (Workspace scratch = study.workspace().quietChild()) {
+      none = scorer.score(study.population(), disease, scratch);
+    }
+    List<Row> totals = new ArrayList<>();
+    List<Row> curves = new ArrayList<>();
+    strategies.forEach(
+        (name, scores) -> {
+          study.workspace().progress().say("scoring the strategy " + name);
+          curves.add(RowFactory.create(name, 0L, none.attackRate()));
+          for (long fewer :
+              LongStream.range(1, CURVE_POINTS)
+                  .map(k -> doses * k / CURVE_POINTS)
+                  .filter(some -> some > 0)
+                  .distinct()
+                  .toArray()) {
+            try (Workspace scratch = study.workspace().quietChild()) {
+              curves.add(
+                  RowFactory.create(
+                      name,
+                      fewer,
+                      scorer.bound(campaign.vaccinated(scores, fewer, scratch), disease, scratch)));
+            }
+          }
+          try (Workspace scratch = study.workspace().quietChild()) {
+            Scorer.Score score =
+                scorer.score(campaign.vaccinated(scores, doses, scratch), disease, scratch);
+            curves.add(RowFactory.create(name, doses, score.attackRate()));
+            totals.add(total(name, score, findings));
+          }
+        });
+    totals.add(total("none", none, findings));
+
+    SparkSession spark = study.workspace().spark();
+    String columns =
+        "strategy string, attack_rate double"
+            + (none.isSimulated() ? Scorer.SIMULATED_COLUMNS : "");
+    findings.table(
+        "strategies", spark.createDataFrame(totals, StructType.fromDDL(columns)).coalesce(1));
+    findings.table(
+        "budget_curve",
+        spark
+            .createDataFrame(
+                curves, StructType.fromDDL("strategy string, doses long, attack_rate double"))
+            .coalesce(1));
+    findings.put("attack_rate", totals.get(0).getDouble(1));
+    findings.say(
+        "Note",
+        "Each figure is a bound, but a difference between two is not. To check the plan, give it to run as --plan.");
+  }
+
+  private static Row total(String strategy, Scorer.Score score, Findings findings) {
+    findings.say("  " + strategy, score.describe());
+    List<@Nullable Object> cells = new ArrayList<>(List.of(strategy, score.attackRate()));
+    if (score.isSimulated()) {
+      cells.addAll(Scorer.cells(score.simulated().mean(), score.simulated().error()));
+    }
+    return RowFactory.create(cells.toArray());
+  }
+}

@@ -1,0 +1,142 @@
+package org.epibound.planning;
+
+import static org.epibound.network.Post.combine;
+
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.bound.FinalSize;
+import org.epibound.bound.linear.Gradient;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.model.Numbers;
+import org.epibound.network.Layout;
+import org.epibound.network.Population;
+import org.epibound.network.Population.Trait;
+import org.epibound.network.Workspace;
+
+/**
+ * Chooses whom to vaccinate so as to lower the bound. It adds people in batches, by the gradient
+ * after the batches before. Since early choices can turn out needless, it then swaps the least
+ * useful of the chosen for the most useful of the rest, for as long as that lowers the bound.
+ */
+public final class Campaign {
+  private static final int BATCHES = 10;
+  private static final int MOST_SWAPS = 16;
+
+  /** Choosing needs fewer digits than the bounds that are reported. */
+  private static final double SEARCH_TOLERANCE = 1e-5;
+
+  private final Population population;
+  private final Disease disease;
+  private final Vaccine vaccine;
+  private final JavaRDD<double[]> eligible;
+  private final Limits limits;
+  private final Workspace workspace;
+
+  /** A choice of people, its bound, and the infections that each person's dose prevents there. */
+  private record Trial(
+      JavaRDD<double[]> chosen, double attackRate, JavaRDD<double[]> benefits, Workspace space) {}
+
+  /** {@code eligible} is 1 for those who may get a dose, and else 0. */
+  public Campaign(
+      Population population,
+      Disease disease,
+      Vaccine vaccine,
+      JavaRDD<double[]> eligible,
+      Limits limits,
+      Workspace workspace) {
+    this.population = population;
+    this.disease = disease;
+    this.vaccine = vaccine;
+    this.eligible = eligible;
+    this.limits = limits;
+    this.workspace = workspace;
+  }
+
+  /** Scores with the people who are not eligible marked as never to be picked. */
+  public JavaRDD<double[]> amongEligible(JavaRDD<double[]> scores) {
+    return only(eligible, scores);
+  }
+
+  /** The population after the {@code doses} highest scores have been vaccinated. */
+  public Population vaccinated(JavaRDD<double[]> scores, long doses, Workspace space) {
+    return doses == 0
+        ? population
+        : vaccine.immunise(population, Selection.top(scores, doses)).cached(space);
+  }
+
+  /**
+   * The plan as scores: its people by how much their dose prevents, and everyone else negative.
+   *
+   * @param rivals other strategies' scores; swapping starts from one of them if it is better
+   */
+  public JavaRDD<double[]> optimise(long doses, List<JavaRDD<double[]>> rivals) {
+    Trial best = inBatches(doses);
+    for (JavaRDD<double[]> rival : rivals) {
+      best = better(best, trial(Selection.top(rival, doses)));
+    }
+    long swapped = Math.min(Math.max(1, doses / 8), (long) Layout.total(eligible) - doses);
+    for (int swap = 0; swap < MOST_SWAPS && swapped > 0; swap++) {
+      workspace
+          .progress()
+          .say(
+              "plan: bound %s, swapping %s people"
+                  .formatted(Numbers.significant(best.attackRate, 5), Numbers.count(swapped)));
+      JavaRDD<double[]> kept = Selection.top(only(best.chosen, best.benefits), doses - swapped);
+      Trial next = better(best, trial(combine(kept, mostUseful(best, swapped), Double::sum)));
+      swapped = next.attackRate < best.attackRate ? swapped : swapped / 2;
+      best = next;
+    }
+    return only(best.chosen, best.benefits);
+  }
+
+  private Trial inBatches(long doses) {
+    Trial trial = trial(eligible.map(own -> new double[own.length]));
+    long batches = Math.min(BATCHES, doses);
+    for (long batch = 1; batch <= batches; batch++) {
+      long size = doses * batch / batches - doses * (batch - 1) / batches;
+      Trial next = trial(combine(trial.chosen, mostUseful(trial, size), Double::sum));
+      trial.space.close();
+      trial = next;
+      workspace
+          .progress()
+          .say(
+              "plan: bound %s after %s doses"
+                  .formatted(
+                      Numbers.significant(trial.attackRate, 5),
+                      Numbers.count(doses * batch / batches)));
+    }
+    return trial;
+  }
+
+  private JavaRDD<double[]> mostUseful(Trial trial, long count) {
+    JavaRDD<double[]> open = combine(eligible, trial.chosen, (may, has) -> may - has);
+    return Selection.top(only(open, trial.benefits), count);
+  }
+
+  private Trial trial(JavaRDD<double[]> choice) {
+    Workspace space = workspace.quietChild();
+    JavaRDD<double[]> chosen = space.settle("chosen", choice);
+    var search = new Limits(Math.max(SEARCH_TOLERANCE, limits.tolerance()), limits.maxRounds());
+    try (Workspace scratch = space.child()) {
+      FinalSize solved =
+          FinalSize.solve(
+              vaccine.immunise(population, chosen).cached(scratch), disease, search, scratch);
+      JavaRDD<double[]> slopes = Gradient.of(solved, disease, search, scratch);
+      JavaRDD<double[]> benefits =
+          combine(slopes, population.own(Trait.IMMUNE), (slope, immune) -> slope * (1 - immune));
+      return new Trial(chosen, solved.attackRate(), space.settle("benefits", benefits), space);
+    }
+  }
+
+  /** Keeps the first on a tie, and frees the other. */
+  private static Trial better(Trial first, Trial second) {
+    boolean firstWins = first.attackRate <= second.attackRate;
+    (firstWins ? second : first).space.close();
+    return firstWins ? first : second;
+  }
+
+  private static JavaRDD<double[]> only(JavaRDD<double[]> members, JavaRDD<double[]> scores) {
+    return combine(members, scores, (member, score) -> member > 0 ? score : -1);
+  }
+}

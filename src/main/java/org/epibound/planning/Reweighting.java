@@ -1,0 +1,43 @@
+package org.epibound.planning;
+
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.network.Block;
+import org.epibound.network.Layout;
+import org.epibound.network.Post;
+import org.epibound.network.Workspace;
+
+/** Gives a network's contacts the weights that they have in another version of it. */
+public final class Reweighting {
+  private Reweighting() {}
+
+  /**
+   * {@code changed} has the same people, and at least the same contacts. The result has exactly the
+   * original's contacts and views, so traits and random draws carry over.
+   */
+  public static Layout of(Layout original, Layout changed, Workspace workspace) {
+    JavaRDD<Block> blocks =
+        Post.zip(
+            original.blocks().zip(original.viewNumbers()).rdd().toJavaRDD(),
+            changed.blocks(),
+            changed.viewNumbers(),
+            (old, other, numbers) -> reweighted(old._1(), old._2(), other, numbers));
+    return new Layout(workspace.cache("reweighted blocks", blocks), original.numbering());
+  }
+
+  /** Both blocks list their contacts in one order. */
+  private static Block reweighted(
+      Block old, double[] oldNumbers, Block other, double[] otherNumbers) {
+    double[] outward = new double[old.contacts()];
+    double[] inward = old.isUndirected() ? outward : new double[old.contacts()];
+    for (int contact = 0, match = 0; contact < outward.length; contact++, match++) {
+      while (other.near()[match] != old.near()[contact]
+          || otherNumbers[other.far()[match]] != oldNumbers[old.far()[contact]]) {
+        match++;
+      }
+      // A direction that --min-weight dropped stays dropped.
+      outward[contact] = old.outward()[contact] > 0 ? other.outward()[match] : 0;
+      inward[contact] = old.inward()[contact] > 0 ? other.inward()[match] : 0;
+    }
+    return new Block(old.routes(), old.near(), old.far(), old.inner(), outward, inward);
+  }
+}

@@ -1,0 +1,53 @@
+package org.epibound.planning;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function2;
+import org.epibound.network.Population;
+import org.epibound.network.Post;
+import org.epibound.network.Traits;
+import org.epibound.network.Traits.Values;
+
+/** Protection given before the outbreak. {@code chosen} is 1 for those who get it, and else 0. */
+public record Vaccine(double efficacy) implements Serializable {
+  /**
+   * All or nothing: makes each chosen person immune with the efficacy as its chance, which also
+   * spares them an initial infection. Someone infected for certain stays so.
+   */
+  public Population immunise(Population population, JavaRDD<double[]> chosen) {
+    return changed(population, chosen, this::immunised);
+  }
+
+  /** Leaky: lowers the hazard of each contact to a chosen person by the efficacy. */
+  public Population protect(Population population, JavaRDD<double[]> chosen) {
+    return changed(population, chosen, this::protectedBy);
+  }
+
+  private static Population changed(
+      Population population, JavaRDD<double[]> chosen, Function2<Traits, double[], Traits> change) {
+    return new Population(
+        population.layout(),
+        Post.zip(population.traits(), population.layout().share(chosen), change));
+  }
+
+  private Traits immunised(Traits old, double[] chosen) {
+    double[] infected = old.infected().toArray(chosen.length);
+    double[] immune = old.immune().toArray(chosen.length);
+    for (int place = 0; place < chosen.length; place++) {
+      if (chosen[place] > 0 && infected[place] < 1) {
+        infected[place] *= 1 - efficacy;
+        immune[place] = 1 - (1 - immune[place]) * (1 - efficacy);
+      }
+    }
+    return new Traits(
+        Values.of(infected), Values.of(immune), old.susceptibility(), old.infectivity());
+  }
+
+  private Traits protectedBy(Traits old, double[] chosen) {
+    double[] susceptibility = new double[chosen.length];
+    Arrays.setAll(
+        susceptibility, place -> old.susceptibility().get(place) * (1 - efficacy * chosen[place]));
+    return new Traits(old.infected(), old.immune(), Values.of(susceptibility), old.infectivity());
+  }
+}

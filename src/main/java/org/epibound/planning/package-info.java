@@ -1,0 +1,5 @@
+/** Interventions: changed scenarios, and whom to vaccinate. */
+@Internal
+package org.epibound.planning;
+
+import org.epibound.model.Internal;
