@@ -1,0 +1,106 @@
+package org.epibound.benchmark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs each measurement in a JVM of its own, as a user's run is, and only once. */
+final class Bench {
+  private final Path scratch;
+  private final Map<String, Run> done = new HashMap<>();
+
+  /** A process's summary, and its seconds from start to exit. */
+  record Run(JsonNode summary, double seconds) {
+    double timing(String phase) {
+      return number("/timings/" + phase);
+    }
+
+    double number(String pointer) {
+      return summary.requiredAt(pointer).asDouble();
+    }
+  }
+
+  Bench(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  Path file(String name) {
+    return scratch.resolve(name);
+  }
+
+  /** Through the launcher. Arguments are separated by spaces. */
+  Run epibound(String arguments) {
+    Path out = file("result");
+    return once(
+        arguments,
+        Stream.of("submit/epibound"),
+        arguments + " --overwrite --out " + out,
+        out.resolve("summary.json"));
+  }
+
+  /** One of the {@link Baselines}, with the launcher's JVM settings. */
+  Run baseline(String arguments) {
+    Path out = file("baseline.json");
+    var java =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "@submit/java-options",
+            "-XX:MaxRAMPercentage=70",
+            "-XX:+UseParallelGC",
+            "-XX:+UseTransparentHugePages",
+            "-Dlog4j2.configurationFile=submit/log4j2.properties",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Baselines.class.getName());
+    return once(arguments, java, out + " " + arguments, out);
+  }
+
+  static void print(String what, double value, String target, String detail, Object... figures) {
+    System.out.printf(
+        Locale.ROOT,
+        "%-58s %7.2f  %-7s %s%n",
+        what,
+        value,
+        target,
+        String.format(Locale.ROOT, detail, figures));
+  }
+
+  private Run once(String key, Stream<String> program, String arguments, Path summary) {
+    return done.computeIfAbsent(
+        key,
+        unused -> {
+          List<String> command = new ArrayList<>(program.toList());
+          command.addAll(List.of(arguments.strip().split(" +", -1)));
+          try {
+            Path log = file("log");
+            long started = System.nanoTime();
+            int status =
+                new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start()
+                    .waitFor();
+            double seconds = (double) (System.nanoTime() - started) / 1e9;
+            if (status != 0) {
+              throw new IllegalStateException(
+                  arguments + " exited " + status + ":\n" + Files.readString(log));
+            }
+            return new Run(new ObjectMapper().readTree(summary.toFile()), seconds);
+          } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+          } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(interrupted);
+          }
+        });
+  }
+}
