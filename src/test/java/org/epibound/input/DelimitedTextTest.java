@@ -89,7 +89,7 @@ class DelimitedTextTest {
       delimiterString = " => ",
       value = {
         "10 1 2/11 2 3 => --time 1 --src 2 --dst 3; for src, dst, weight give --src 1 --dst 2 --weight 3",
-        "Von,Nach/ann,bob/bob,cy => --header true or --header false",
+        "Von,Nach/ann,bob/bob,cy => --header or --no-header",
         "Von;Nach;Gewicht/a;b;1/b;c;2 => Its columns are 'Von', 'Nach', 'Gewicht'",
         "a|1,b|2/b|2,c|3 => --delimiter",
         "source,target,id1,id2/1,2,3,4 => --src 1 --dst 2 or --src 3 --dst 4",

@@ -48,7 +48,7 @@ public record Heading(int titles, List<String> names) {
     }
     if (verdict == Verdict.UNCLEAR) {
       throw new BadInputException(
-          "%s: the first row, %s, could be a header or data. Say which with --header true or --header false."
+          "%s: the first row, %s, could be a header or data. Say which with --header or --no-header."
               .formatted(file, Cells.show(String.join(", ", rows.get(first)))));
     }
     return new Heading(first, verdict == Verdict.HEADER ? rows.get(first) : List.of());
