@@ -43,7 +43,7 @@ class EnsembleCommandTest {
     assertThat(summary.at("/near_critical/assumptions_hold").asBoolean(true)).isFalse();
     assertThat(launch.text()).contains("upper bounds", "estimated error", "not close to 1");
     assertThat(String.join(" ", Launch.table(out, "curve").columns()))
-        .isEqualTo("time susceptible exposed infectious recovered pairs_ss pairs_si");
+        .isEqualTo("time susceptible exposed infectious recovered incidence pairs_ss pairs_si");
     assertThat(Launch.table(out, "outbreak_sizes").count()).isEqualTo(250);
   }
 
