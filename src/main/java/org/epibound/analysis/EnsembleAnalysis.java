@@ -156,11 +156,11 @@ public final class EnsembleAnalysis implements Analysis {
         series.flatMap(
             one ->
                 IntStream.range(0, most)
-                    .mapToObj(k -> RowFactory.create(one._1(), k + 1, (long) one._2()[k]))
+                    .mapToObj(k -> RowFactory.create((long) one._1(), k + 1, (long) one._2()[k]))
                     .iterator());
     return workspace
         .spark()
         .createDataFrame(
-            rows, StructType.fromDDL("realisation int, initial_cases int, final_size bigint"));
+            rows, StructType.fromDDL("realisation bigint, initial_cases int, final_size bigint"));
   }
 }

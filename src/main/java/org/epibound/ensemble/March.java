@@ -67,8 +67,9 @@ final class March {
     columns.put("exposed", column(times, row -> latency ? infected[row] - started[row] : 0));
     columns.put("infectious", column(times, row -> started[row] - ended[row]));
     columns.put("recovered", column(times, row -> immune + ended[row]));
-    columns.put("incidence", column(times, row -> row == 0 ? 0 : infected[row] - infected[row - 1]));
-if (withPairs) {
+    columns.put(
+        "incidence", column(times, row -> row == 0 ? 0 : infected[row] - infected[row - 1]));
+    if (withPairs) {
       addPairs(columns, transmitted, step, times);
     }
     return new Curve(times, columns, step);
