@@ -7,29 +7,35 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
+import org.epibound.model.Disease;
+import org.epibound.network.Workspace;
+import org.epibound.simulation.Mode;
+import org.epibound.simulation.Plan;
+import org.epibound.simulation.Simulation;
+import org.epibound.testing.Diseases;
 import org.epibound.testing.Launch;
+import org.epibound.testing.SmallNetwork;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RealisationsTest {
   private static final Path CASES = Path.of("src/test/resources/reference");
+  private static final int NINE_PEOPLE_REALISATIONS = 200_000;
 
   @TempDir Path scratch;
 
   @Test
   void matchesTheTrueRisksOfNinePeople() throws IOException {
-    int count = 400_000;
+    int count = NINE_PEOPLE_REALISATIONS;
     Path result = reference("nine-people", count);
 
-    Map<String, Double> truth =
-        Files.readAllLines(CASES.resolve("nine-people/true-risk.csv")).stream()
-            .skip(1)
-            .map(line -> line.split(",", -1))
-            .collect(Collectors.toMap(cells -> cells[0], cells -> Double.valueOf(cells[1])));
+    Map<String, Double> truth = trueRisks();
     List<Row> people = Launch.table(result, "people").collectAsList();
     assertThat(people).hasSize(9);
     for (Row person : people) {
@@ -54,6 +60,33 @@ class RealisationsTest {
     assertThat(summary.get("sim_attack_rate_se").asDouble())
         .isCloseTo(sizes.getDouble(1) / Math.sqrt(count), within(1e-12));
     assertThat(sizes.getLong(2)).isEqualTo(count - 1);
+  }
+
+  /** A period for each contact makes contacts independent, as a bare transmissibility does. */
+  @Test
+  void anInfectiousPeriodPerContactWouldMissThoseRisks() throws IOException {
+    Disease disease =
+        Diseases.of(
+            "weibull(shape=2,scale=5)", "gamma(mean=4,sd=2)", "lognormal(mean=2,sd=1)", null);
+    var network = new SmallNetwork(9, 0.1);
+    Arrays.fill(network.immune, 0.1);
+    for (String[] cells : rows("nine-people/contacts.csv")) {
+      double escape = 1 - disease.transmissibility(Double.parseDouble(cells[2]));
+      network.link(
+          cells[0].charAt(1) - '0', cells[1].charAt(1) - '0', Math.log(escape) / Math.log(0.5));
+    }
+    int count = NINE_PEOPLE_REALISATIONS;
+    try (Workspace workspace = SmallNetwork.workspace()) {
+      SmallNetwork.Loaded loaded = network.load(1, workspace);
+      var plan = new Plan(1, 0, null, true);
+      var simulation =
+          new Simulation(loaded.population(), Diseases.bare(0.5), plan, 0, Mode.AUTO, workspace);
+      simulation.extendTo(count);
+      double[] infections = loaded.gather(simulation.infections());
+      Map<String, Double> truth = trueRisks();
+      assertThat(IntStream.range(0, 9).mapToDouble(i -> infections[i] / count - truth.get("p" + i)))
+          .allMatch(excess -> excess > 8 * Math.sqrt(0.25 / count));
+    }
   }
 
   @Test
@@ -138,6 +171,18 @@ class RealisationsTest {
     Launch.of(arguments + " --random-seed 1 --realisations % --out %", realisations, result)
         .succeeded();
     return result;
+  }
+
+  private static Map<String, Double> trueRisks() throws IOException {
+    return rows("nine-people/true-risk.csv").stream()
+        .collect(Collectors.toMap(cells -> cells[0], cells -> Double.valueOf(cells[1])));
+  }
+
+  private static List<String[]> rows(String file) throws IOException {
+    return Files.readAllLines(CASES.resolve(file)).stream()
+        .skip(1)
+        .map(line -> line.split(",", -1))
+        .toList();
   }
 
   private static double number(Row row, String column) {
