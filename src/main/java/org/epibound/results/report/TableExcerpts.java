@@ -13,10 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -42,7 +42,8 @@ record TableExcerpts(JsonNode summary, boolean anonymous) {
             case "realisations" -> excerpts.set(name, finalSizes(table));
             case "sellke" -> excerpts.set(name, sellke(table));
             case "scenarios" -> excerpts.set(name, scenarios(table));
-            case "strategies", "budget_curve", "outbreak_sizes" ->
+            case "strategies" -> excerpts.set(name, unrounded(table, rows(table).collect()));
+            case "budget_curve", "outbreak_sizes" ->
                 excerpts.set(name, json(table, thinned(rows(table).collect())));
             case "plan" -> {
               if (!anonymous) {
@@ -100,7 +101,7 @@ record TableExcerpts(JsonNode summary, boolean anonymous) {
     List<Object[]> kept =
         new ArrayList<>(rows.stream().filter(row -> row[value] == null).limit(POINTS).toList());
     kept.addAll(thinned(rows.stream().filter(row -> row[value] != null).toList()));
-    return json(table, kept);
+    return unrounded(table, kept);
   }
 
   /** A histogram whose bins hold equally many whole numbers. */
@@ -112,7 +113,8 @@ record TableExcerpts(JsonNode summary, boolean anonymous) {
             .sorted()
             .toArray();
     long least = sizes[0];
-    long width = (sizes[sizes.length - 1] - least) / SIZE_BINS + 1;
+    long bins = Math.min(SIZE_BINS, 10 + (long) Math.sqrt(sizes.length));
+    long width = (sizes[sizes.length - 1] - least) / bins + 1;
     long[] counts = new long[(int) ((sizes[sizes.length - 1] - least) / width) + 1];
     Arrays.stream(sizes).forEach(size -> counts[(int) ((size - least) / width)]++);
     ObjectNode json = Values.JSON.objectNode();
@@ -131,11 +133,11 @@ record TableExcerpts(JsonNode summary, boolean anonymous) {
     int realisation = table.schema().fieldIndex("realisation");
     int cases = table.schema().fieldIndex("initial_cases");
     int stride = (summary.path("parameters").path("sellke").asInt(1) - 1) / (POINTS / 2) + 1;
-    Function<Object[], Boolean> shown =
-        row ->
-            ((Number) row[realisation]).intValue() < SELLKE_LINES
-                && (((Number) row[cases]).intValue() - 1) % stride == 0;
-    return json(table, sorted(rows(table).filter(shown).collect(), table, "initial_cases"));
+    JavaRDD<Object[]> shown =
+        rows(table)
+            .filter(row -> ((Number) row[realisation]).intValue() < SELLKE_LINES)
+            .filter(row -> (((Number) row[cases]).intValue() - 1) % stride == 0);
+    return json(table, sorted(shown.collect(), table, "initial_cases"));
   }
 
   private static ObjectNode plan(Dataset<Row> table) {
@@ -174,10 +176,26 @@ record TableExcerpts(JsonNode summary, boolean anonymous) {
   }
 
   private static ObjectNode json(Dataset<Row> table, List<Object[]> rows) {
+    return json(table, rows, Values::json);
+  }
+
+  /** For shares that the page turns into "at most" so many people. */
+  private static ObjectNode unrounded(Dataset<Row> table, List<Object[]> rows) {
+    return json(
+        table,
+        rows,
+        cell ->
+            cell instanceof Double share && Double.isFinite(share)
+                ? Values.JSON.numberNode(share)
+                : Values.json(cell));
+  }
+
+  private static ObjectNode json(
+      Dataset<Row> table, List<Object[]> rows, Function<Object, JsonNode> form) {
     ObjectNode json = Values.JSON.objectNode();
     Arrays.stream(table.columns()).map(Values::json).forEach(json.putArray("columns")::add);
     ArrayNode cells = json.putArray("rows");
-    rows.forEach(row -> Arrays.stream(row).map(Values::json).forEach(cells.addArray()::add));
+    rows.forEach(row -> Arrays.stream(row).map(form).forEach(cells.addArray()::add));
     return json;
   }
 }

@@ -5,16 +5,22 @@ function runAnswer() {
   const bound = summary.tight_attack_rate ?? summary.attack_rate;
   const exact = summary.exact_people === summary.people;
   const simulated = summary.sim_attack_rate != null;
-  const ofAll = `of ${count(summary.people)} people are infected`;
+  // With --initial-count the bound is for another start than the simulated one.
+  const otherStart = summary.parameters["initial-count"] && summary.findings["Initial cases"];
+  const ofAll = `of ${count(summary.people)} people are ever infected`;
   return {
-    headline: exact
-      ? `On average, ${count(bound * summary.people)} ${ofAll}`
-      : `On average, at most ${peopleAtMost(bound)} ${ofAll}`,
+    headline: otherStart
+      ? `In simulation, on average ${count(summary.sim_attack_rate * summary.people)} ${ofAll}`
+      : exact
+        ? `On average, ${count(bound * summary.people)} ${ofAll}`
+        : `On average, at most ${peopleAtMost(bound)} ${ofAll}`,
     paragraphs: [
       paragraph(
-        exact
-          ? `That is ${percent(bound)}, and it is exact: the network has no loop that the calculation leaves out.`
-          : `That is ${percentAtMost(bound)}. It is a ceiling on the average outbreak under this model; a single outbreak can be larger.`,
+        otherStart
+          ? `The bound is ${percentAtMost(bound)}. Initial cases: ${otherStart}`
+          : exact
+            ? `That is ${percent(bound)}, and it is exact: the network has no loop that the calculation leaves out.`
+            : `That is ${percentAtMost(bound)}. It is a ceiling on the average outbreak under this model; a single outbreak can be larger.`,
         tightened && bound < 0.99 * summary.attack_rate &&
           ` Solving small clusters exactly brought it down from ${percentAtMost(summary.attack_rate)}.`,
       ),
@@ -26,7 +32,7 @@ function runAnswer() {
       card(exact && !tightened ? "Attack rate" : "Bound", percentAtMost(summary.attack_rate), `at most ${peopleAtMost(summary.attack_rate)} people`, RED),
       tightened && card("Tighter bound", percentAtMost(bound), `at most ${peopleAtMost(bound)} people`, BLUE),
       simulated && card("Simulated", percent(summary.sim_attack_rate), simulatedMargin(), INK),
-      peakCard("an estimate"),
+      peakCard(simulated ? `${percent(Math.max(...records(tables.curve).map((row) => row.sim_infectious)))} in the simulated mean` : "an estimate, not a bound"),
       summary.spectral_radius != null && card("Spectral radius", number(summary.spectral_radius), "the threshold is 1"),
       card("Initial cases", count(summary.initial_cases), "on average"),
     ],
@@ -38,7 +44,7 @@ const simulatedMargin = () =>
 
 const peakCard = (remark) =>
   summary.peak_time != null &&
-  card("Infectious at the peak", percent(summary.peak_infectious), `at time ${number(summary.peak_time)}; ${remark}`);
+  card("Peak infectious", percent(summary.peak_infectious), `calculated, at time ${number(summary.peak_time)}` + (remark ? `; ${remark}` : ""));
 
 function simulationWords() {
   const sizes = tables.realisations;
@@ -52,7 +58,9 @@ function simulationWords() {
 function verdictWords() {
   const verdict = summary.findings.Verdict;
   if (!verdict) return null;
-  const [, opening, rest] = sentence(verdict).match(/^(.*?)((?:[:;,]|\.\s|\.$).*)$/s);
+  const figures = `${percentAtMost(summary.tight_attack_rate ?? summary.attack_rate)} against a simulated ${percent(summary.sim_attack_rate)}`;
+  const inPercent = verdict.replace(/\S+ against a simulated \S*\d/, figures);
+  const [, opening, rest] = sentence(inPercent).match(/^(.*?)((?:[:;,]|\.\s|\.$).*)$/s);
   return paragraph(strong(opening), rest);
 }
 
@@ -71,7 +79,7 @@ function thresholdWords() {
         ` Immunising ${percentAtMost(summary.critical_coverage)} of people at random would bring the network to its threshold`,
         factor ? `, as would multiplying every contact’s weight by ${number(factor)}.` : ".",
       )
-    : paragraph(strong("The network is not above its threshold,"), " so an outbreak cannot keep growing.");
+    : paragraph(strong("The network is not above its threshold,"), " so its loops cannot keep an outbreak growing.");
 }
 
 function ensembleAnswer() {
@@ -87,14 +95,14 @@ function ensembleAnswer() {
         : "In this model, outbreaks stay small",
     paragraphs: [
       paragraph(
-        strong(`R₀ is ${number(summary.r0)}`),
-        immunity ? `, or ${number(summary.r_effective)} with those already immune. ` : ". ",
+        strong(`R₀ is ${number(summary.r0)}${immunity ? "," : "."} `),
+        immunity && `or ${number(summary.r_effective)} with those already immune. `,
         chance > 0
           ? `One case starts a large outbreak with probability ${percent(chance)}. Immunising ${percent(summary.critical_coverage)} of all people at random would prevent one.`
           : `An outbreak from one case dies out, and its mean size is ${number(summary.mean_outbreak_size)}.`,
       ),
       paragraph(
-        `The model is ${summary.findings.Model}. `,
+        `Model: ${summary.findings.Model.replace(": ", "; ")}. `,
         summary.bounds_regular_networks
           ? sentence(summary.findings.Bounds)
           : "Its figures are not bounds: a particular network may do better or worse.",
@@ -106,7 +114,7 @@ function ensembleAnswer() {
       card("Critical coverage", percent(summary.critical_coverage), "with a perfect vaccine"),
       doubling > 0 && doubling < Infinity &&
         card(summary.growth_rate > 0 ? "Doubling time" : "Halving time", number(doubling), "of early new cases"),
-      peakCard("in the model"),
+      peakCard(),
     ],
   };
 }

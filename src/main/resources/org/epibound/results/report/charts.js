@@ -4,7 +4,7 @@
 const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1c2430", "#8a8f98"];
 const MARKERS = ["circle", "rect", "triangle", "rectRot"];
 const DASHES = [[], [9, 3], [2, 3], [9, 3, 2, 3]];
-const [BLUE, RED, GREEN, PINK, ORANGE, , INK, GREY] = PALETTE;
+const [BLUE, RED, GREEN, PINK, , , INK, GREY] = PALETTE;
 const RISKS = {
   risk: { label: "Bound", colour: RED, marker: "rect" },
   tight_risk: { label: "Tighter bound", colour: BLUE, marker: "triangle" },
@@ -17,6 +17,7 @@ const undrawn = [];
 
 function drawCharts() {
   Object.assign(Chart.defaults, { animation: false, maintainAspectRatio: false, color: "#444e5c", borderColor: "#e8ebef" });
+  Chart.defaults.layout.padding = { top: 4, right: 4 };
   Chart.defaults.devicePixelRatio = Math.max(2, window.devicePixelRatio);
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
   undrawn.forEach(([canvas, config]) => new Chart(canvas, config));
@@ -51,11 +52,11 @@ function logAxis(title, format) {
 }
 
 function line(label, colour, data, more = {}) {
-  const look = { borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 0, pointHoverRadius: 4, pointStyle: "line" };
+  const look = { borderColor: colour, backgroundColor: colour, borderWidth: 2, pointRadius: 0, pointHoverRadius: 4, pointStyle: "line", cubicInterpolationMode: "monotone" };
   return { type: "line", label, data, ...look, ...more };
 }
 const markedLine = (label, colour, marker, data, more) =>
-  line(label, colour, data, { pointStyle: marker, pointRadius: data.length > 60 ? 0 : 3.5, borderWidth: 1.6, ...more });
+  line(label, colour, data, { pointStyle: marker, pointRadius: data.length > 60 ? 0 : 3.5, borderWidth: 1.6, cubicInterpolationMode: "default", ...more });
 const nthLine = (nth, label, data) => markedLine(label, PALETTE[nth % PALETTE.length], MARKERS[nth % MARKERS.length], data);
 
 /** Shading between the points' `low` and `high`. */
@@ -66,9 +67,22 @@ function band(colour, data) {
 }
 
 function plugins(datasets, callbacks) {
-  const labels = { usePointStyle: true, boxHeight: 8, padding: 12, filter: (item) => item.text, sort: (a, b) => a.datasetIndex - b.datasetIndex };
+  const named = datasets.filter((set) => set.label);
+  const labels = {
+    usePointStyle: true,
+    boxHeight: 8,
+    padding: 12,
+    // Lines need room to show their dashes.
+    pointStyleWidth: named.every((set) => set.pointStyle === "line" || set.type === "bar") ? 24 : undefined,
+    generateLabels: () =>
+      named.map((set) => {
+        const colour = set.key ?? set.borderColor ?? set.backgroundColor;
+        const stroke = { strokeStyle: colour, lineWidth: set.pointStyle === "line" ? 2 : 0, lineDash: set.borderDash };
+        return { text: set.label, pointStyle: set.pointStyle, fillStyle: colour, fontColor: Chart.defaults.color, ...stroke };
+      }),
+  };
   return {
-    legend: { display: datasets.filter((set) => set.label).length > 1, align: "start", labels, onClick: null },
+    legend: { display: named.length > 1, position: "bottom", labels, onClick: null },
     tooltip: { filter: (item) => item.dataset.label, callbacks },
   };
 }
@@ -87,7 +101,7 @@ function barFigure(title, caption, names, series, x) {
   const datasets = series.map(({ label, colour, values, hovers }) => ({
     label, hovers, data: values, backgroundColor: colour, pointStyle: "rect", maxBarThickness: 20,
   }));
-  const short = (name) => (name.length > SHORT_LABEL ? name.slice(0, SHORT_LABEL - 1) + "…" : name);
+  const short = (name) => (name.length > SHORT_LABEL ? name.slice(0, SHORT_LABEL / 2) + "…" + name.slice(1 - SHORT_LABEL / 2) : name);
   const y = { grid: { display: false }, ticks: { autoSkip: false, callback: (at) => short(names[at]) } };
   const label = ({ dataset, dataIndex }) => `${dataset.label}: ${dataset.hovers[dataIndex]}`;
   const options = {

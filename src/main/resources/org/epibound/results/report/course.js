@@ -1,21 +1,28 @@
 // The epidemic over time.
 
-const STATES = { susceptible: BLUE, exposed: ORANGE, infectious: RED, recovered: GREEN };
+const STATES = { susceptible: BLUE, exposed: PINK, infectious: RED, recovered: GREEN };
 
 function courseSection() {
   const curve = records(tables.curve);
   if (!curve.length) return null;
   const simulated = "sim_infectious" in curve[0];
   const active = ["exposed", "infectious"].filter((state) => state === "infectious" || curve.some((row) => row[state] > 1e-12));
-  const time = () => axis("Time", undefined, { min: 0, max: curve.at(-1).time });
+  const end = lastTimeDrawn(curve);
+  const time = () => axis("Time", undefined, { min: 0, max: end });
+  const simulatedPeak = simulated && curve.reduce((peak, row) => (row.sim_infectious > peak.sim_infectious ? row : peak));
   const lines = (states) => plot(states.flatMap((state, nth) => stateLines(curve, state, nth, simulated)), time(), shareAxis("Share of people"));
   const [activeNote, totalNote] = courseNotes();
   return section(
     "Over time",
     paragraph(
-      `The share infectious is highest at time ${number(summary.peak_time)}, at ${percent(summary.peak_infectious)}`,
+      `The calculated share infectious is highest at time ${number(summary.peak_time)}, at ${percent(summary.peak_infectious)}`,
       summary.peak_time >= curve.at(-1).time ? ", and is still rising when the calculation ends. " : ". ",
-      "Time is in the unit of the disease’s waiting times. ",
+      simulated && `The mean of the simulated outbreaks peaks at time ${number(simulatedPeak.time)}, at ${percent(simulatedPeak.sim_infectious)}. `,
+      end < curve.at(-1).time && `Little changes between time ${number(end)} and the horizon, ${number(curve.at(-1).time)}. `,
+      "Time is in the unit of the disease’s waiting times.",
+    ),
+    element(
+      "p.note",
       simulated && "Solid lines are calculated. Dashed lines are the mean of the simulated outbreaks, and at each time the shading holds the middle 95% of them. ",
       summary.tight_attack_rate != null && "The calculated curves belong to the plain bound, not the tighter one.",
     ),
@@ -25,6 +32,20 @@ function courseSection() {
     ),
     tables.group_curves?.curves.length > 0 && figures(groupCurves(tables.group_curves, time())),
   );
+}
+
+/** Leaves out a long tail in which every line is flat. */
+function lastTimeDrawn(curve) {
+  const shares = tables.curve.columns.filter((name) => Object.keys(STATES).some((state) => name.includes(state)));
+  const last = curve.at(-1);
+  const moving = shares.map((name) => {
+    const change = curve.map((row) => Math.abs(row[name] - last[name]));
+    const visible = 0.002 * Math.max(...change);
+    return change.findLastIndex((distance) => distance > visible + 1e-12);
+  });
+  const settled = curve[Math.max(0, ...moving) + 1]?.time ?? last.time;
+  const unit = 10 ** Math.floor(Math.log10(settled)) / 2;
+  return settled < 0.7 * last.time ? Math.min(last.time, Math.ceil((1.1 * settled) / unit) * unit) : last.time;
 }
 
 function courseNotes() {

@@ -27,7 +27,7 @@ function finalSizes({ least, width, counts, median }) {
 }
 
 function outbreaksSection() {
-  const sizes = records(tables.outbreak_sizes).filter((row) => row.probability > 1e-9);
+  const sizes = records(tables.outbreak_sizes).filter((row) => row.probability > 1e-7);
   const sellke = records(tables.sellke);
   if (!sizes.length && !sellke.length) return null;
   return section(

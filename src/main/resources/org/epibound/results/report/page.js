@@ -45,7 +45,9 @@ function element(tag, ...children) {
   made.append(...children.flat(3).filter(Boolean));
   return made;
 }
-const paragraph = (...children) => element("p", children);
+/** An option's name is set as code, which also keeps it on one line. */
+const withOptions = (text) => text.split(/(?<= )(--[a-z][a-z-]+)/).map((part, nth) => (nth % 2 ? element("code", part) : part));
+const paragraph = (...children) => element("p", children.map((child) => (typeof child === "string" ? withOptions(child) : child)));
 const strong = (text) => element("strong", text);
 
 function section(title, ...children) {

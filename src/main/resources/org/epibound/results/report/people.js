@@ -16,13 +16,13 @@ function tightnessSection() {
 
 function boundAgainstSimulation() {
   const cells = people.against_simulation.flat();
-  const crowd = Math.max(...cells.map(([many]) => many));
+  const usual = cells.map(([many]) => many).sort((a, b) => a - b)[cells.length >> 1];
   const top = Math.min(1, 1.05 * Math.max(...cells.map(([, x, y]) => Math.max(x, y))));
   const clouds = people.against_simulation.map((grid, nth) => {
     const { label, colour, marker } = riskSeries()[nth];
     const data = grid.map(([many, x, y]) => ({ x, y, heading: `${plural(many, "person", "people")}, simulated ${percent(x)}`, hover: percent(y) }));
-    const pointRadius = grid.map(([many]) => 1.8 + (crowd > 5 ? 5 : 1.5) * Math.sqrt(many / crowd));
-    return { label, data, pointRadius, pointStyle: marker, backgroundColor: colour + "80", borderWidth: 0, clip: false };
+    const pointRadius = grid.map(([many]) => Math.min(6, (cells.length > 400 ? 1.5 : 3) * Math.cbrt(Math.max(1, many / usual))));
+    return { label, data, pointRadius, pointStyle: marker, key: colour, backgroundColor: colour + "b0", borderWidth: 0, clip: false, order: 2 - nth };
   });
   const diagonal = line("", GREY, [0, top].map((x) => ({ x, y: x })), { borderWidth: 1.2, pointHoverRadius: 0, order: -1 });
   return figure(
@@ -39,7 +39,7 @@ function riskSection() {
     figures(riskHistogram(), riskByDegree()),
     people.by_group.length > 0 && figures(people.by_group.map(riskByGroup)),
     people.ungrouped.length > 0 &&
-      element("p.note", `Not drawn, for having too many values or only one${anonymous ? ", or only small groups" : ""}: ${people.ungrouped.join(", ")}.`),
+      element("p.note", `Columns not drawn, as their groups are too many, too small or just one: ${people.ungrouped.join(", ")}.`),
     people.highest && mostAtRisk(),
   );
 }
@@ -47,6 +47,7 @@ function riskSection() {
 function riskHistogram() {
   const fine = people.histograms[0].length;
   const used = 1 + Math.max(...people.histograms.map((counts) => counts.findLastIndex((many) => many > 0)));
+  if (used < 3) return null;
   const width = [1, 2, 5, 10, 20, 25].find((merged) => used / merged <= 40);
   const steps = riskSeries().map(({ label, colour, nth }) => {
     const data = Array.from({ length: Math.ceil(used / width) }, (_, bin) => ({
@@ -56,7 +57,7 @@ function riskHistogram() {
     }));
     return people.risks.length === 1
       ? { type: "bar", label: "People", data, backgroundColor: colour, barPercentage: 1, categoryPercentage: 0.92 }
-      : line(label, colour, data, { stepped: "middle", fill: true, backgroundColor: colour + "18", borderDash: DASHES[nth] });
+      : line(label, colour, data, { stepped: "middle", borderDash: DASHES[nth] });
   });
   const x = shareAxis(RISK_AXIS, { offset: false, grid: { offset: false }, max: (Math.ceil(used / width) * width) / fine });
   const caption = `People in each band of ${number((100 * width) / fine)} percentage points` + (people.risks.length === 1 ? ", by their bound." : ".");
@@ -107,6 +108,6 @@ function mostAtRisk() {
     "figure",
     element("h3", "The people most at risk"),
     table([["Id", ([id]) => id], ["Contacts", ([, degree]) => count(degree)], ...columns], people.highest),
-    element("figcaption", "In the order of their lowest bound. A risk includes the chance of being an initial case. The table people has everybody."),
+    element("figcaption", "A risk includes the chance of being an initial case. The result’s people table has everybody."),
   );
 }

@@ -162,7 +162,7 @@ function vaccinationSection() {
         "figure",
         element("h3", "First in line"),
         table([["Id", (row) => row.id], ["Rank", (row) => count(row.rank)]], plan),
-        element("figcaption", "The table plan has every dose."),
+        element("figcaption", "The result’s plan table has every dose."),
       ),
     ),
   );
