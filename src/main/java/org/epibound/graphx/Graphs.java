@@ -2,10 +2,13 @@ package org.epibound.graphx;
 
 import java.io.Serializable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.spark.Dependency;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.graphx.Edge;
@@ -71,6 +74,23 @@ final class Graphs {
     }
     seen.removeIf(rdd -> rdd.getStorageLevel().equals(StorageLevel.NONE()));
     return seen;
+  }
+
+  /** The shuffles that lead to an RDD from others with at least the id {@code firstId}. */
+  static List<Integer> shuffles(RDD<?> last, int firstId) {
+    List<Integer> ids = new ArrayList<>();
+    Set<RDD<?>> seen = new HashSet<>();
+    for (Deque<RDD<?>> open = new ArrayDeque<>(List.of(last)); !open.isEmpty(); ) {
+      for (Dependency<?> parent : CollectionConverters.asJava(open.pop().dependencies())) {
+        if (parent.rdd().id() >= firstId && parent instanceof ShuffleDependency<?, ?, ?> shuffle) {
+          ids.add(shuffle.shuffleId());
+        }
+        if (parent.rdd().id() >= firstId && seen.add(parent.rdd())) {
+          open.push(parent.rdd());
+        }
+      }
+    }
+    return ids;
   }
 
   static void uncache(Set<RDD<?>> rdds) {

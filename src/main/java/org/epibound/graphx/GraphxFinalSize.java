@@ -1,6 +1,7 @@
 package org.epibound.graphx;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.epibound.network.Block;
 import org.epibound.network.Layout.Numbering;
 import org.epibound.network.Population;
 import org.epibound.network.Risks;
+import org.epibound.network.Shuffles;
 import org.epibound.network.Totals;
 import org.epibound.network.Traits;
 import org.epibound.network.Workspace;
@@ -72,8 +74,10 @@ public final class GraphxFinalSize {
 
   private final Set<RDD<?>> cached = new HashSet<>();
   private final int firstId;
+  private final Workspace workspace;
 
   private GraphxFinalSize(Workspace workspace) {
+    this.workspace = workspace;
     firstId = Graphs.nextId(workspace);
     workspace.onClose(() -> Graphs.uncache(cached));
   }
@@ -123,11 +127,14 @@ public final class GraphxFinalSize {
   private double materialise(Graph<Person, Contact> graph) {
     List<RDD<?>> storage = Graphs.storage(graph);
     cached.addAll(Graphs.caches(graph, firstId));
+    List<Integer> shuffles = new ArrayList<>();
+    storage.forEach(rdd -> shuffles.addAll(Graphs.shuffles(rdd, firstId)));
     storage.forEach(RDD::localCheckpoint);
     double change = Graphs.vertices(graph).map(person -> person._2().change).fold(0.0, Math::max);
     storage.get(1).count();
     storage.forEach(cached::remove);
     Graphs.uncache(cached);
+    Shuffles.remove(workspace.context(), shuffles);
     cached.clear();
     cached.addAll(storage);
     return change;

@@ -1,17 +1,12 @@
 package org.epibound.graphx;
 
 import java.io.Serializable;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.apache.spark.Dependency;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.ShuffleDependency;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -32,7 +27,6 @@ import org.epibound.network.Workspace;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.Tuple2;
-import scala.jdk.javaapi.CollectionConverters;
 import scala.reflect.ClassTag;
 
 /**
@@ -186,7 +180,7 @@ public final class PregelRealisations {
       progress.say("simulation: still spreading after " + legs * LEG + " supersteps");
     }
     JavaRDD<double[][]> times = byBlock(people);
-    List<Integer> shuffles = shuffles(times.rdd(), firstId);
+    List<Integer> shuffles = Graphs.shuffles(times.rdd(), firstId);
     workspace.onClose(() -> Shuffles.remove(workspace.context(), shuffles));
     return times;
   }
@@ -255,22 +249,5 @@ public final class PregelRealisations {
             })
         .filter(edge -> edge.attr() > 0)
         .iterator();
-  }
-
-  /** The shuffles that led to an RDD from the id {@code firstId} on. */
-  private static List<Integer> shuffles(RDD<?> last, int firstId) {
-    List<Integer> ids = new ArrayList<>();
-    Set<RDD<?>> seen = new HashSet<>();
-    for (Deque<RDD<?>> open = new ArrayDeque<>(List.of(last)); !open.isEmpty(); ) {
-      for (Dependency<?> parent : CollectionConverters.asJava(open.pop().dependencies())) {
-        if (parent.rdd().id() >= firstId && parent instanceof ShuffleDependency<?, ?, ?> shuffle) {
-          ids.add(shuffle.shuffleId());
-        }
-        if (parent.rdd().id() >= firstId && seen.add(parent.rdd())) {
-          open.push(parent.rdd());
-        }
-      }
-    }
-    return ids;
   }
 }
