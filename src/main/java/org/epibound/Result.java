@@ -64,8 +64,11 @@ public final class Result implements AutoCloseable {
   /** Writes a result directory with Parquet tables, where nothing may exist yet. */
   public void write(String directory) {
     requireOpen();
-    ResultDirectory.claim(directory, false, List.of(), environment.hadoop())
-        .write(findings, TableFormat.PARQUET);
+    try (var place =
+        ResultDirectory.claim(
+            directory, false, List.of(), environment.hadoop(), environment.progress())) {
+      place.write(findings, TableFormat.PARQUET);
+    }
   }
 
   @Override

@@ -20,9 +20,15 @@ public final class EngineOptions {
       Option.text(
           "checkpoint-dir",
           "DIR",
-          "Where long loops save their state, so that they survive failures.");
+          "Where long loops save their state, so that they survive failures. Default on a cluster: beside --out.");
+  public static final Option<Integer> CHECKPOINT_EVERY =
+      Option.count("checkpoint-every", "N", "Rounds between checkpoints. Default: 25.");
+  public static final Option<Boolean> RESUME =
+      Option.flag(
+          "resume", "Save checkpoints, and continue from any that this run left when it failed.");
 
-  public static final List<Option<?>> ALL = List.of(TOLERANCE, MAX_ROUNDS, CHECKPOINT_DIR);
+  public static final List<Option<?>> ALL =
+      List.of(TOLERANCE, MAX_ROUNDS, CHECKPOINT_DIR, CHECKPOINT_EVERY, RESUME);
 
   private static final double LOOSEST_TOLERANCE = 0.01;
 

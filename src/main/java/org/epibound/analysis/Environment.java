@@ -49,6 +49,16 @@ public final class Environment implements TextFiles {
     return List.copyOf(inputs);
   }
 
+  public Path qualified(String name) {
+    try {
+      var path = new Path(name);
+      return path.getFileSystem(hadoop).makeQualified(path);
+    } catch (IOException | IllegalArgumentException failure) {
+      throw new BadInputException(
+          "The path '" + name + "' cannot be used: " + failure.getMessage(), failure);
+    }
+  }
+
   void addInputs(List<String> paths) {
     inputs.addAll(paths);
   }

@@ -1,6 +1,7 @@
 package org.epibound.analysis;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,6 +37,15 @@ public record LoadedNetwork(Network network, Attributes attributes) {
         options.get(
             NetworkOptions.PARTITIONS,
             Executors.of(spark.sparkContext()).partitionsFor(contacts.estimatedRows()));
+    workspace
+        .checkpoints()
+        .remember(
+            Map.of(
+                NetworkOptions.PARTITIONS.name(),
+                (long) partitions,
+                NetworkOptions.RANDOM_SEED.name(),
+                sources.seed()),
+            workspace);
     var loader = new NetworkLoader(workspace, partitions);
     contacts.declaredPeople(spark).ifPresent(loader::declare);
     Optional<Dataset<Row>> table = sources.people().map(people -> people.table(spark));

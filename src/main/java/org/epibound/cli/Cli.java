@@ -30,6 +30,7 @@ public final class Cli {
   private final Configuration hadoop;
   private final Function<String, SparkSession> sparkForCommand;
   private final long started = System.nanoTime();
+  private @Nullable SparkSession session;
 
   public Cli(
       PrintWriter out,
@@ -80,14 +81,26 @@ public final class Cli {
     String name = parsed.subcommand().commandSpec().name();
     Command command =
         Commands.ALL.stream().filter(any -> any.name().equals(name)).findFirst().orElseThrow();
-    var environment = new Environment(hadoop, () -> sparkForCommand.apply(name), this::progress);
-    Options options =
+    var environment = new Environment(hadoop, () -> spark(name), this::progress);
+    Options given =
         ConfigFile.complete(Arguments.options(command, parsed.subcommand()), command, environment);
-    command
-        .action()
-        .accept(
-            new Invocation(options, Arguments.positionals(parsed.subcommand()), environment, out));
+    Options options = Publisher.resumed(Dates.fill(given, command.options()), environment);
+    List<String> positionals =
+        Arguments.positionals(parsed.subcommand()).stream()
+            .map(argument -> Dates.fill(argument, options))
+            .toList();
+    command.action().accept(new Invocation(options, positionals, environment, out));
     return 0;
+  }
+
+  private SparkSession spark(String command) {
+    if (session == null) {
+      session = sparkForCommand.apply(command);
+      if (!session.sparkContext().isLocal()) {
+        ExecutorWatch.start(session.sparkContext(), this::progress);
+      }
+    }
+    return session;
   }
 
   private void progress(String line) {
@@ -113,6 +126,11 @@ public final class Cli {
           "Out of memory. Give it more with --driver-memory (on a cluster, spark.executor.memory), or raise --partitions.");
     }
     Throwable cause = ExceptionUtils.getRootCause(failure);
+    if (cause.toString().contains("CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND")) {
+      return fail(
+          FAILED,
+          "An executor was lost with the only copy of its state. Run again with --checkpoint-dir on shared storage, and without --engine graphx, which saves nothing.");
+    }
     return fail(
         FAILED,
         "The run failed: "

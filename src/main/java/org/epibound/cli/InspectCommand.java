@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.epibound.analysis.InspectAnalysis;
 import org.epibound.analysis.NetworkOptions;
+import org.epibound.analysis.OptionLists;
 import org.epibound.analysis.Sources;
 import org.epibound.analysis.Workspaces;
 import org.epibound.input.Reading;
@@ -18,7 +19,7 @@ final class InspectCommand {
           "inspect",
           "Says how the files were read and what the network looks like.",
           List.of(),
-          NetworkOptions.ALL,
+          OptionLists.join(NetworkOptions.ALL, List.of(Dates.DATE)),
           "--contacts results/network/contacts --people results/network/people",
           InspectCommand::run);
 

@@ -1,12 +1,15 @@
 package org.epibound.cli;
 
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.epibound.analysis.Analysis;
+import org.epibound.analysis.EngineOptions;
 import org.epibound.analysis.Environment;
 import org.epibound.analysis.OptionLists;
+import org.epibound.analysis.SavedRun;
 import org.epibound.analysis.Workspaces;
+import org.epibound.model.NotConvergedException;
 import org.epibound.model.Option;
 import org.epibound.model.Options;
 import org.epibound.network.Workspace;
@@ -22,38 +25,78 @@ final class Publisher {
       Option.flag("overwrite", "Replace an earlier result there, once the new one is whole.");
   static final Option<String> FORMAT =
       Option.choice("format", "How tables are stored. Default: parquet.", "parquet", "csv");
-  static final List<Option<?>> TABLE_OPTIONS = List.of(OUT, OVERWRITE, FORMAT);
+  static final List<Option<?>> TABLE_OPTIONS = List.of(OUT, OVERWRITE, FORMAT, Dates.DATE);
   static final List<Option<?>> OPTIONS = OptionLists.join(TABLE_OPTIONS, List.of(Report.NO_IDS));
 
   private Publisher() {}
 
+  /** With {@code --resume}, adds what the earlier run chose. This must precede the analysis. */
+  static Options resumed(Options options, Environment environment) {
+    if (!options.has(EngineOptions.RESUME) || !options.has(OUT)) {
+      return options;
+    }
+    var target = ResultDirectory.locate(options.require(OUT), environment.hadoop());
+    return new SavedRun(target, options, environment).resumedOptions();
+  }
+
   static void publish(Invocation call, Analysis analysis) {
+    Findings findings = call.options().has(OUT) ? save(call, analysis) : discard(call, analysis);
+    call.out().print(findings.text());
+  }
+
+  private static Findings discard(Invocation call, Analysis analysis) {
+    try (Workspace workspace = Workspaces.open(call.options(), call.environment())) {
+      Findings findings = analysis.run(workspace);
+      findings.say("Result", "not saved; add --out DIR to keep the tables");
+      return findings;
+    }
+  }
+
+  private static Findings save(Invocation call, Analysis analysis) {
     Options options = call.options();
     Environment environment = call.environment();
-    Optional<ResultDirectory> directory =
-        options
-            .find(OUT)
-            .map(
-                out ->
-                    ResultDirectory.claim(
-                        out, options.has(OVERWRITE), environment.inputs(), environment.hadoop()));
-    try (Workspace workspace = Workspaces.open(options, environment)) {
-      Findings findings = analysis.run(workspace);
-      if (directory.isPresent()) {
-        environment.progress().say("writing " + options.require(OUT));
-        directory.get().write(findings, TableFormat.named(options.get(FORMAT, "parquet")));
-        findings.say(
-            "Result",
-            options.require(OUT)
-                + ", with tables "
-                + String.join(", ", findings.tables().keySet()));
-        if (Report.suits(findings.command())) {
-          findings.say("Report", new Path(options.require(OUT), Report.FILE).toString());
-        }
-      } else {
-        findings.say("Result", "not saved; add --out DIR to keep the tables");
+    String out = options.require(OUT);
+    try (var directory =
+        ResultDirectory.claim(
+            out,
+            options.has(OVERWRITE),
+            environment.inputs(),
+            environment.hadoop(),
+            environment.progress())) {
+      var saves = new SavedRun(directory.path(), options, environment);
+      Findings findings;
+      try (Workspace workspace = saves.open(directory)) {
+        findings = analysis.run(workspace);
+        environment.progress().say("writing " + out);
+        directory.write(findings, TableFormat.named(options.get(FORMAT, "parquet")));
+      } catch (Exception | OutOfMemoryError failure) {
+        abandon(saves, directory, failure, environment);
+        throw failure;
       }
-      call.out().print(findings.text());
+      saves.delete();
+      findings.say(
+          "Result", out + ", with tables " + String.join(", ", findings.tables().keySet()));
+      if (Report.suits(findings.command())) {
+        findings.say("Report", new Path(out, Report.FILE).toString());
+      }
+      return findings;
+    }
+  }
+
+  /** Keeps a failed run's checkpoints if another attempt could use them. */
+  private static void abandon(
+      SavedRun saves, ResultDirectory directory, Throwable failure, Environment environment) {
+    try {
+      if (!directory.isHeld()) {
+        return;
+      }
+      if (saves.hasSaves() && !(failure instanceof NotConvergedException)) {
+        environment.progress().say("checkpoints are kept for --resume in " + saves.folder());
+      } else {
+        saves.delete();
+      }
+    } catch (UncheckedIOException unreachable) {
+      failure.addSuppressed(unreachable);
     }
   }
 }

@@ -1,8 +1,9 @@
 package org.epibound.cli;
 
 import org.apache.spark.SparkConf;
+import org.apache.spark.serializer.JavaSerializer;
 
-/** Spark settings that suit epibound. Whatever the user has set wins. */
+/** Spark settings that suit epibound. Whatever the user has set wins, except Kryo. */
 final class SparkDefaults {
   private SparkDefaults() {}
 
@@ -10,6 +11,8 @@ final class SparkDefaults {
     if (conf.get("spark.app.name", Main.class.getName()).equals(Main.class.getName())) {
       conf.setAppName("epibound " + command);
     }
+    // Many clusters default to Kryo, whose version in Spark cannot serialise records.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
     conf.setIfMissing("spark.master", "local[*]");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
@@ -20,6 +23,9 @@ final class SparkDefaults {
           String.valueOf(2 * Runtime.getRuntime().availableProcessors()));
       // Packed doubles hardly compress, and here they cross no network.
       conf.setIfMissing("spark.shuffle.compress", "false");
+    } else {
+      // The network is laid out once, for the executors present at the start.
+      conf.setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1.0");
     }
     return conf;
   }

@@ -2,6 +2,7 @@ package org.epibound.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkThrowable;
@@ -9,10 +10,12 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.epibound.analysis.Environment;
 import org.epibound.model.BadInputException;
 import org.epibound.model.Option;
 import org.epibound.results.RowPrinter;
 import org.epibound.results.StoredResult;
+import org.epibound.results.StoredRuns;
 
 /** {@code sql}: queries a result, with each of its tables as a view. */
 final class SqlCommand {
@@ -24,25 +27,28 @@ final class SqlCommand {
           "csv",
           "json");
 
+  private static final Option<String> FILE =
+      Option.text("file", "FILE", "A file that holds the query, instead of QUERY.");
+
   static final Command COMMAND =
       new Command(
           "sql",
-          "Queries a result's tables with Spark SQL.",
-          List.of("DIR", "QUERY"),
-          List.of(FORMAT),
+          "Queries a result, or a folder of results, with Spark SQL.",
+          List.of("DIR", "[QUERY]"),
+          List.of(FILE, FORMAT, Dates.DATE),
           "results/town 'SELECT id, risk FROM people ORDER BY risk DESC LIMIT 10'",
           SqlCommand::run);
 
   private SqlCommand() {}
 
   private static void run(Invocation call) {
-    StoredResult result =
-        StoredResult.open(new Path(call.arguments().get(0)), call.environment().hadoop());
+    String query = query(call);
+    var source = source(call.environment().qualified(call.arguments().get(0)), call.environment());
     SparkSession spark = call.environment().spark().newSession();
-    Map<String, Dataset<Row>> tables = result.tables(spark);
+    Map<String, Dataset<Row>> tables = source.apply(spark);
     tables.forEach((name, table) -> table.createOrReplaceTempView(name));
     try {
-      Dataset<Row> rows = spark.sql(call.arguments().get(1));
+      Dataset<Row> rows = spark.sql(query);
       switch (call.options().get(FORMAT, "text")) {
         case "csv" -> RowPrinter.csv(rows, call.out(), call.environment().progress());
         case "json" -> RowPrinter.json(rows, call.out());
@@ -61,6 +67,24 @@ final class SqlCommand {
       }
       throw failure;
     }
+  }
+
+  private static String query(Invocation call) {
+    boolean typed = call.arguments().size() > 1;
+    if (typed == call.options().has(FILE)) {
+      throw new BadInputException("Give one query: either after DIR, or in --file.");
+    }
+    return typed
+        ? call.arguments().get(1)
+        : Dates.fill(call.environment().read(call.options().require(FILE)), call.options());
+  }
+
+  private static Function<SparkSession, Map<String, Dataset<Row>>> source(
+      Path directory, Environment environment) {
+    StoredRuns runs = StoredRuns.under(directory, environment.hadoop(), environment.progress());
+    return runs.isEmpty()
+        ? StoredResult.open(directory, environment.hadoop())::tables
+        : runs::tables;
   }
 
   private static String describe(Map<String, Dataset<Row>> tables) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Checkpoints {
   private static final String MARKER = "control";
+  private static final String CHOICES = "choices";
   private static final int BUFFER = 1 << 20;
 
   private final @Nullable Path folder;
@@ -57,6 +59,40 @@ public final class Checkpoints {
 
   public int interval() {
     return interval;
+  }
+
+  /** Notes what a run has chosen for itself, which a resumed run must choose again. */
+  public void remember(Map<String, Long> choices, Workspace workspace) {
+    if (folder != null) {
+      try {
+        write(new Path(folder, CHOICES), choices, workspace.context().hadoopConfiguration());
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+  }
+
+  /** What {@link #remember} noted in a folder, if anything. */
+  public static Map<String, Long> choices(Path folder, Configuration hadoop) {
+    Path file = new Path(folder, CHOICES);
+    try {
+      return file.getFileSystem(hadoop).exists(file) ? read(file, hadoop) : Map.of();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  public static boolean holdsSaves(Path folder, Configuration hadoop) {
+    try {
+      for (Path loop : subfolders(folder, hadoop)) {
+        if (newestSave(loop, hadoop).isPresent()) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   /**
@@ -88,6 +124,8 @@ public final class Checkpoints {
     public <S, C> JavaRDD<S> save(int round, JavaRDD<S> states, C control) {
       String place = new Path(loop, String.valueOf(round)).toString();
       Broadcast<SerializableConfiguration> conf = shipped;
+      // A driver that died may have left blocks here, from a burst of another length.
+      delete(new Path(place));
       states
           .mapPartitionsWithIndex(
               (block, state) -> {
@@ -111,11 +149,7 @@ public final class Checkpoints {
 
     public <S, C> Optional<Saved<S, C>> latest(int blocks) {
       try {
-        FileStatus[] markers = loop.getFileSystem(hadoop).globStatus(new Path(loop, "*/" + MARKER));
-        Optional<Path> newest =
-            Arrays.stream(markers == null ? new FileStatus[0] : markers)
-                .map(marker -> marker.getPath().getParent())
-                .max(Comparator.comparingInt(place -> Integer.parseInt(place.getName())));
+        Optional<Path> newest = newestSave(loop, hadoop);
         if (newest.isEmpty()) {
           return Optional.empty();
         }
@@ -130,8 +164,12 @@ public final class Checkpoints {
     }
 
     public void delete() {
+      delete(loop);
+    }
+
+    private void delete(Path part) {
       try {
-        loop.getFileSystem(hadoop).delete(loop, true);
+        part.getFileSystem(hadoop).delete(part, true);
       } catch (IOException failure) {
         throw new UncheckedIOException(failure);
       }
@@ -145,6 +183,26 @@ public final class Checkpoints {
               block ->
                   Checkpoints.<S>read(new Path(place, "block-" + block), conf.value().value()));
     }
+  }
+
+  private static Optional<Path> newestSave(Path loop, Configuration hadoop) throws IOException {
+    List<Path> whole = new ArrayList<>();
+    for (Path place : subfolders(loop, hadoop)) {
+      if (place.getFileSystem(hadoop).exists(new Path(place, MARKER))) {
+        whole.add(place);
+      }
+    }
+    return whole.stream().max(Comparator.comparingInt(place -> Integer.parseInt(place.getName())));
+  }
+
+  private static List<Path> subfolders(Path folder, Configuration hadoop) throws IOException {
+    FileSystem files = folder.getFileSystem(hadoop);
+    return files.exists(folder)
+        ? Arrays.stream(files.listStatus(folder))
+            .filter(FileStatus::isDirectory)
+            .map(FileStatus::getPath)
+            .toList()
+        : List.of();
   }
 
   /** Writes under another name first, so that a dying task leaves no half of a file. */

@@ -1,6 +1,7 @@
 package org.epibound.results;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -9,54 +10,107 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.epibound.model.BadInputException;
+import org.epibound.model.Progress;
+import org.epibound.network.SharedFolders;
 import org.epibound.results.report.Report;
 
 /**
- * The place that a result will go. Tables are written beside it and moved in when all are whole,
- * and {@code summary.json} comes last, so a failed run leaves an earlier result untouched.
+ * The place that a result will go, held against other runs until closed. The result is written in a
+ * hidden folder beside it and moved in when whole, so a failed run leaves an earlier one untouched.
  */
-public final class ResultDirectory {
+public final class ResultDirectory implements AutoCloseable {
+  private static final String STAGING = "partial-";
+
   private final FileSystem files;
   private final Path target;
   private final boolean overwrite;
   private final List<String> inputs;
+  private final Claim claim;
+  private final Swap swap;
 
-  private ResultDirectory(FileSystem files, Path target, boolean overwrite, List<String> inputs) {
+  private ResultDirectory(
+      FileSystem files, Path target, boolean overwrite, List<String> inputs, Claim claim) {
     this.files = files;
     this.target = target;
     this.overwrite = overwrite;
     this.inputs = inputs;
+    this.claim = claim;
+    swap = new Swap(files, target, workFolder(target));
   }
 
   /** Checks now, before any work, that the result may go there. {@code inputs} are qualified. */
   public static ResultDirectory claim(
-      String out, boolean overwrite, List<String> inputs, Configuration hadoop) {
+      String out, boolean overwrite, List<String> inputs, Configuration hadoop, Progress progress) {
+    Path target = locate(out, hadoop);
     try {
-      FileSystem files = new Path(out).getFileSystem(hadoop);
+      FileSystem files = target.getFileSystem(hadoop);
       // Checksum files beside the summary would go stale when a user edits or copies it.
       FileSystem plain = files instanceof LocalFileSystem local ? local.getRawFileSystem() : files;
-      var directory =
-          new ResultDirectory(plain, files.makeQualified(new Path(out)), overwrite, inputs);
-      directory.check();
+      Claim claim = Claim.take(plain, workFolder(target), target, progress);
+      var directory = new ResultDirectory(plain, target, overwrite, inputs, claim);
+      try {
+        directory.tidy();
+        directory.check();
+      } catch (IOException | RuntimeException failure) {
+        claim.close();
+        throw failure;
+      }
       return directory;
     } catch (IOException | IllegalArgumentException failure) {
-      throw new BadInputException(
-          "--out '" + out + "' cannot be used: " + failure.getMessage(), failure);
+      throw unusable(out, failure);
     }
+  }
+
+  /** The one name that all runs know a result directory by. */
+  public static Path locate(String out, Configuration hadoop) {
+    try {
+      Path target = canonical(new Path(out).getFileSystem(hadoop).makeQualified(new Path(out)));
+      if (target.isRoot()) {
+        throw new BadInputException("--out must not be the root of a file system.");
+      }
+      return target;
+    } catch (IOException | IllegalArgumentException failure) {
+      throw unusable(out, failure);
+    }
+  }
+
+  /** Where a run keeps what is unfinished. It is gone after a run that succeeds. */
+  public static Path workFolder(Path target) {
+    return new Path(target.getParent(), new Path(null, null, "./." + target.getName() + ".work"));
   }
 
   public Path path() {
     return target;
   }
 
+  /** False once another run has taken the directory over, and with it the work folder. */
+  public boolean isHeld() {
+    try {
+      return claim.isHeld();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Whether a qualified path is this directory or lies in it. */
+  public boolean holds(Path path) {
+    try {
+      return (canonical(path) + "/").startsWith(target + "/");
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
   public void write(Findings findings, TableFormat format) {
     try {
-      Path staging = sibling("partial");
+      Path staging = new Path(workFolder(target), STAGING + UUID.randomUUID());
       try {
+        files.mkdirs(staging);
         findings.put("format", format.toString());
         findings.put(
             "tables", findings.time("write", () -> writeTables(findings, format, staging)));
@@ -70,10 +124,21 @@ public final class ResultDirectory {
     }
   }
 
-  private void check() throws IOException {
-    if (target.isRoot()) {
-      throw new BadInputException("--out must not be the root of a file system.");
+  @Override
+  public void close() {
+    claim.close();
+  }
+
+  /** Clears up after a run that died. */
+  private void tidy() throws IOException {
+    swap.settle();
+    for (FileStatus partial :
+        files.listStatus(workFolder(target), path -> path.getName().startsWith(STAGING))) {
+      files.delete(partial.getPath(), true);
     }
+  }
+
+  private void check() throws IOException {
     if (!files.exists(target)
         || (files.getFileStatus(target).isDirectory() && files.listStatus(target).length == 0)) {
       return;
@@ -89,7 +154,7 @@ public final class ResultDirectory {
           foreign.getMessage() + " --overwrite replaces only results.", foreign);
     }
     for (String input : inputs) {
-      if ((new Path(input) + "/").startsWith(target + "/")) {
+      if (holds(new Path(input))) {
         throw new BadInputException(
             "--out " + target + " holds the input " + input + ". Choose another directory.");
       }
@@ -98,6 +163,9 @@ public final class ResultDirectory {
 
   private static Map<String, String> writeTables(
       Findings findings, TableFormat format, Path staging) {
+    findings.tables().values().stream()
+        .findFirst()
+        .ifPresent(any -> SharedFolders.require(staging, any.sparkSession()));
     Map<String, String> schemas = new LinkedHashMap<>();
     findings
         .tables()
@@ -117,28 +185,27 @@ public final class ResultDirectory {
   }
 
   private void publish(Path staging, Findings findings) throws IOException {
-    check();
-    Path previous = sibling("previous");
-    if (files.exists(target)) {
-      move(target, previous);
-    }
-    move(staging, target);
-    Path draft = new Path(target, "." + StoredResult.SUMMARY);
-    try (OutputStream out = files.create(draft)) {
+    try (OutputStream out = files.create(new Path(staging, StoredResult.SUMMARY))) {
       StoredResult.JSON.writerWithDefaultPrettyPrinter().writeValue(out, findings.summary());
     }
-    move(draft, new Path(target, StoredResult.SUMMARY));
-    files.delete(previous, true);
-  }
-
-  private Path sibling(String purpose) {
-    return new Path(
-        target.getParent(), "." + target.getName() + "." + purpose + "-" + UUID.randomUUID());
-  }
-
-  private void move(Path from, Path to) throws IOException {
-    if (!files.rename(from, to)) {
-      throw new IOException("Cannot move " + from + " to " + to);
+    claim.require();
+    check();
+    try {
+      swap.replaceWith(staging);
+    } finally {
+      swap.settle();
     }
+  }
+
+  /** Follows symbolic links, behind which an input or another run could hide. */
+  private static Path canonical(Path path) throws IOException {
+    return "file".equals(path.toUri().getScheme())
+        ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath())
+        : path;
+  }
+
+  private static BadInputException unusable(String out, Exception failure) {
+    return new BadInputException(
+        "--out '" + out + "' cannot be used: " + failure.getMessage(), failure);
   }
 }

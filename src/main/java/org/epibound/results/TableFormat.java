@@ -55,11 +55,15 @@ public enum TableFormat {
     for (StructField field : table.schema().fields()) {
       var type = field.dataType();
       if (type instanceof ArrayType || type instanceof MapType || type instanceof StructType) {
-        Column nested = table.col("`" + field.name().replace("`", "``") + "`");
-        flat = flat.withColumn(field.name(), to_json(nested));
+        flat = flat.withColumn(field.name(), to_json(column(table, field.name())));
       }
     }
     return flat;
+  }
+
+  /** The column of exactly this name, dots and all. */
+  static Column column(Dataset<Row> table, String name) {
+    return table.col("`" + name.replace("`", "``") + "`");
   }
 
   @Override

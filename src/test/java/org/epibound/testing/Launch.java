@@ -19,12 +19,16 @@ import org.epibound.results.StoredResult;
 public record Launch(int status, String out, String err) {
   /** Splits {@code words} at spaces, and puts each of {@code values} whole in place of a "%". */
   public static Launch of(String words, Object... values) {
+    return of(arguments(words, values));
+  }
+
+  public static List<String> arguments(String words, Object... values) {
     List<String> arguments = new ArrayList<>();
     int next = 0;
     for (String word : words.strip().split("\\s+", -1)) {
       arguments.add(word.equals("%") ? values[next++].toString() : word);
     }
-    return of(arguments);
+    return arguments;
   }
 
   public static Launch of(List<String> arguments) {

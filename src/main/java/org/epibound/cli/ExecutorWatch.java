@@ -1,0 +1,41 @@
+package org.epibound.cli;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.epibound.model.Progress;
+import org.epibound.network.Executors;
+
+/** Waits for a cluster's executors, and reports those that are lost while Spark's log is off. */
+final class ExecutorWatch extends SparkListener {
+  private static final Duration SETTLING = Duration.ofSeconds(1);
+
+  private final Progress progress;
+
+  private ExecutorWatch(Progress progress) {
+    this.progress = progress;
+  }
+
+  /** Blocks and memory are planned for the executors present, and a new context has none yet. */
+  static void start(SparkContext context, Progress progress) {
+    context.addSparkListener(new ExecutorWatch(progress));
+    progress.say("waiting for the executors of " + context.applicationId());
+    JavaSparkContext.fromSparkContext(context).parallelize(List.of(0), 1).count();
+    Executors before;
+    do {
+      before = Executors.of(context);
+      LockSupport.parkNanos(SETTLING.toNanos());
+    } while (!Executors.of(context).equals(before));
+    progress.say("executors: %d, with %d cores in all".formatted(before.count(), before.cores()));
+  }
+
+  @Override
+  public void onExecutorRemoved(SparkListenerExecutorRemoved event) {
+    String reason = String.valueOf(event.reason()).lines().findFirst().orElse("");
+    progress.say("executor " + event.executorId() + " is gone: " + reason);
+  }
+}
