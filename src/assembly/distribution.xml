@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>${project.build.directory}/epibound.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <!-- Without SPARK_HOME, the launcher has Maven resolve Spark from it. -->
+    <file>
+      <source>pom.xml</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>conf/**</include>
+        <include>docs/**</include>
+        <include>submit/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>
