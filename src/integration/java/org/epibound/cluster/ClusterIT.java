@@ -50,7 +50,7 @@ class ClusterIT {
                 cluster.uri("town/people"),
                 cluster.uri("recovery.csv")));
     finalSize = "run --config " + cluster.uri("town.conf");
-    everything = finalSize + " --until 20 --step 0.5 --snapshots 10 --realisations 4000";
+    everything = finalSize + " --until 20 --step 0.5 --snapshots 10 --realisations 10000";
     expected = solveLocally(everything, "local");
     assertThat(expected).containsKeys("people", "curve", "snapshots", "realisations");
   }
@@ -124,7 +124,7 @@ class ClusterIT {
 
   private static void killAnExecutorInTheSimulation(Program run) throws Exception {
     run.awaitLine("simulation:");
-    Thread.sleep(2000);
+    Thread.sleep(1000);
     cluster.killAnExecutor();
   }
 
