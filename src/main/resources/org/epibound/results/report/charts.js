@@ -56,13 +56,13 @@ function line(label, colour, data, more = {}) {
   return { type: "line", label, data, ...look, ...more };
 }
 const markedLine = (label, colour, marker, data, more) =>
-  line(label, colour, data, { pointStyle: marker, pointRadius: data.length > 60 ? 0 : 3.5, borderWidth: 1.6, cubicInterpolationMode: "default", ...more });
+  line(label, colour, data, { pointStyle: marker, pointRadius: data.length > 60 ? 0 : 3.5, borderWidth: 1.6, cubicInterpolationMode: "default", clip: false, ...more });
 const nthLine = (nth, label, data) => markedLine(label, PALETTE[nth % PALETTE.length], MARKERS[nth % MARKERS.length], data);
 
 /** Shading between the points' `low` and `high`. */
-function band(colour, data) {
+function band(colour, data, look = {}) {
   const edge = (key, more) =>
-    line("", colour + "2e", data.map((point) => ({ x: point.x, y: point[key] })), { borderWidth: 0, pointHoverRadius: 0, order: 9, ...more });
+    line("", colour + "2e", data.map((point) => ({ x: point.x, y: point[key] })), { borderWidth: 0, pointHoverRadius: 0, order: 9, ...look, ...more });
   return [edge("low"), edge("high", { fill: "-1" })];
 }
 

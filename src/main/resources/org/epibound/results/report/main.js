@@ -13,7 +13,8 @@ function inputSection() {
 }
 
 function detailsSection() {
-  const findings = Object.entries(summary.findings).filter(([label]) => !INPUT_FINDINGS.includes(label));
+  // Indented findings are the rows of a table that the page has shown.
+  const findings = Object.entries(summary.findings).filter(([label]) => !INPUT_FINDINGS.includes(label) && !label.startsWith(" "));
   return section(
     "Parameters and findings",
     figures(

@@ -71,4 +71,4 @@ function table(columns, rows) {
 }
 
 const definitions = (pairs) =>
-  element("dl", pairs.map(([term, text]) => [element("dt", inert(term).trim()), element("dd", text)]));
+  element("dl", pairs.map(([term, text]) => [element("dt", inert(term)), element("dd", text)]));

@@ -69,7 +69,7 @@ function riskByDegree() {
   const rows = people.by_degree.filter(([, degree]) => !wide || degree > 0);
   const lines = riskSeries().map(({ label, colour, marker, nth }) => {
     const data = rows.map(([many, x, ...risks]) => ({ x, y: risks[nth], heading: `${plural(x, "contact")}: ${plural(many, "person", "people")}` }));
-    return markedLine(label, colour, marker, data, { clip: false });
+    return markedLine(label, colour, marker, data);
   });
   return figure(
     "By number of contacts",

@@ -91,25 +91,33 @@ function scenariosSection() {
 function sweepSection() {
   const rows = records(tables.scenarios).filter((row) => row.parameter != null);
   if (!rows.length) return null;
-  const all = [...new Set(rows.map((row) => row.scenario))];
-  const simulated = "sim_attack_rate" in rows[0];
-  const lines = all.slice(0, PALETTE.length).flatMap((name, nth) => {
-    const own = rows.filter((row) => row.scenario === name);
-    const data = own.map((row) => ({ x: row.value, y: row.attack_rate }));
-    const bound = all.length > 1 ? nthLine(nth, name, data) : markedLine("Bound", RED, "rect", data);
-    if (!simulated) return [bound];
-    const mean = own.map((row) => {
-      const [y, margin] = [row.sim_attack_rate, Z95 * row.sim_attack_rate_se];
-      return { x: row.value, y, low: Math.max(0, y - margin), high: Math.min(1, y + margin), hover: simulatedRate(row) };
-    });
-    const [label, colour] = all.length > 1 ? [`${name}, simulated`, bound.borderColor] : ["Simulated", INK];
-    return [bound, line(label, colour, mean, { borderDash: [5, 4], borderWidth: 1.6 }), ...band(colour, mean)];
-  });
-  const caption =
-    (simulated ? "Solid lines are bounds. Dashed lines are simulated means, shaded with their 95% intervals." : "The bound on the average outbreak.") +
-    (all.length > PALETTE.length ? ` Only the first ${PALETTE.length} scenarios are drawn.` : "");
   const { parameter } = rows[0];
-  return section("Sweep", figures(figure(`Attack rate against ${parameter}`, caption, plot(lines, axis(parameter), shareAxis(ATTACK_AXIS)), 23)));
+  const all = [...new Set(rows.map((row) => row.scenario))];
+  const names = all.slice(0, PALETTE.length);
+  const simulated = "sim_attack_rate" in rows[0];
+  const along = (name, point) => rows.filter((row) => row.scenario === name).map((row) => ({ x: row.value, ...point(row) }));
+  const bounds = (name) => along(name, (row) => ({ y: row.attack_rate, hover: percentAtMost(row.attack_rate) }));
+  const means = (name) =>
+    along(name, (row) => {
+      const [y, margin] = [row.sim_attack_rate, Z95 * row.sim_attack_rate_se];
+      return { y, low: Math.max(0, y - margin), high: Math.min(1, y + margin), hover: simulatedRate(row) };
+    });
+  const shaded = (mean) => [mean, ...band(mean.borderColor, mean.data, { cubicInterpolationMode: "default" })];
+  const suggestedMax = Math.max(...rows.map((row) => row.attack_rate));
+  const draw = (title, caption, lines) => figure(title, caption, plot(lines, axis(parameter), shareAxis(ATTACK_AXIS, { suggestedMax })), 23);
+  const [title, bound, shading] = [`Attack rate against ${parameter}`, "The bound on the average outbreak.", " Shading is the 95% interval of a simulated mean."];
+  if (names.length === 1) {
+    const mean = simulated ? shaded(markedLine("Simulated", INK, "circle", means(names[0]))) : [];
+    return section("Sweep", figures(draw(title, bound + (simulated ? shading : ""), [markedLine("Bound", RED, "rect", bounds(names[0])), ...mean])));
+  }
+  const which = all.length > names.length ? ` Only the first ${names.length} scenarios are drawn.` : "";
+  return section(
+    "Sweep",
+    figures(
+      draw(title, bound + which, names.map((name, nth) => nthLine(nth, name, bounds(name)))),
+      simulated && draw("Simulated", shading, names.flatMap((name, nth) => shaded(nthLine(nth, name, means(name))))),
+    ),
+  );
 }
 
 function vaccinateAnswer() {
@@ -119,6 +127,9 @@ function vaccinateAnswer() {
   const rival = lowest(rules, "attack_rate");
   const simulated = "sim_attack_rate" in plan;
   const simulatedRival = simulated && lowest(rules, "sim_attack_rate");
+  const beaten =
+    simulated && plan.sim_attack_rate_se != null &&
+    plan.sim_attack_rate - simulatedRival.sim_attack_rate > Z95 * Math.hypot(plan.sim_attack_rate_se, simulatedRival.sim_attack_rate_se);
   return {
     headline: `With ${plural(summary.doses, "dose")}, on average at most ${peopleAtMost(plan.attack_rate)} of ${count(summary.people)} people are infected`,
     paragraphs: [
@@ -128,7 +139,9 @@ function vaccinateAnswer() {
       ),
       simulated && paragraph(
         strong(`Simulation says ${percent(plan.sim_attack_rate)} under the plan,`),
-        ` ${percent(simulatedRival.sim_attack_rate)} under “${strategyName(simulatedRival).toLowerCase()}” and ${percent(none.sim_attack_rate)} with no vaccine.`,
+        ` ${percent(simulatedRival.sim_attack_rate)} under “${strategyName(simulatedRival).toLowerCase()}” and ${percent(none.sim_attack_rate)} with no vaccine. `,
+        beaten && strong("So that rule does better than the plan:"),
+        beaten && " the plan lowers the bound, and here the bound is too loose to rank them.",
       ),
       differenceWords(simulated),
     ],
@@ -156,14 +169,13 @@ function vaccinationSection() {
       figure("What each dose buys", "The bound when only the first doses of each strategy are given.", plot(lines, wholeAxis("Doses", { max: summary.doses }), shareAxis(ATTACK_AXIS))),
       attackBars("With the whole budget", rows, strategyName),
     ),
-    figures(
-      element("figure", element("h3", "In figures"), table(columns, rows)),
-      plan.length > 0 && element(
+    table(columns, rows),
+    plan.length > 0 &&
+      element(
         "figure",
         element("h3", "First in line"),
-        table([["Id", (row) => row.id], ["Rank", (row) => count(row.rank)]], plan),
-        element("figcaption", "The result’s plan table has every dose."),
+        element("ol", plan.map((row) => element("li", row.id))),
+        element("figcaption", "The ids of the first people in the optimised plan. The result’s plan table has every dose."),
       ),
-    ),
   );
 }

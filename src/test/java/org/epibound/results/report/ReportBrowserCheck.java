@@ -112,7 +112,8 @@ class ReportBrowserCheck {
             "compare --config % --sweep transmission.rate=0.01:0.03:0.01" + TOWN,
             List.of(config),
             "Attack rate",
-            "Attack rate against transmission.rate");
+            "Attack rate against transmission.rate",
+            "Simulated");
     assertThat(text).contains("With “no-school”, the bound falls", "is not itself a bound");
   }
 
