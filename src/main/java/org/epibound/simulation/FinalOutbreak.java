@@ -1,34 +1,33 @@
 package org.epibound.simulation;
 
-import java.util.Arrays;
 import org.epibound.model.Draws;
 
 /** Finds who is ever infected. That is plain reachability, so it needs neither times nor a heap. */
 final class FinalOutbreak extends Outbreak {
-  // A bit for each person who is no longer susceptible; small enough to stay in the cache.
-  private final long[] closed;
+  // Those who are no longer susceptible.
+  private final Marks closed;
   private int visited;
 
   FinalOutbreak(WholeNetwork network, Draws draws) {
     super(network, draws);
-    closed = new long[network.people() / Long.SIZE + 1];
+    closed = new Marks(network.people());
   }
 
   @Override
   void clear() {
-    Arrays.fill(closed, 0);
+    closed.clear();
     visited = 0;
   }
 
   @Override
   void immunise(int person) {
-    closed[person >>> 6] |= 1L << person;
+    closed.set(person);
   }
 
   @Override
   void infect(int person) {
-    if (isOpen(person) == 1) {
-      immunise(person);
+    if (closed.get(person) == 0) {
+      closed.set(person);
       infected[size++] = person;
     }
   }
@@ -36,9 +35,12 @@ final class FinalOutbreak extends Outbreak {
   @Override
   void spread() {
     while (visited < size) {
-      int sources = Math.min(size - visited, Exposures.MOST_SOURCES);
-      visit(exposures.find(realisationKey, infected, visited, sources));
-      visited += sources;
+      sortFrom(visited);
+      for (int generationEnd = size; visited < generationEnd; ) {
+        int sources = Math.min(generationEnd - visited, Exposures.MOST_SOURCES);
+        visit(exposures.find(realisationKey, infected, visited, sources));
+        visited += sources;
+      }
     }
   }
 
@@ -48,16 +50,12 @@ final class FinalOutbreak extends Outbreak {
     for (int i = 0; i < count; i++) {
       long exposure = found[i];
       found[open] = exposure;
-      open += isOpen(exposures.target(exposure));
+      open += 1 - closed.get(exposures.target(exposure));
     }
     for (int i = 0; i < open; i++) {
       if (exposures.transmits(found[i])) {
         infect(exposures.target(found[i]));
       }
     }
-  }
-
-  private int isOpen(int person) {
-    return (int) (~closed[person >>> 6] >>> person) & 1;
   }
 }

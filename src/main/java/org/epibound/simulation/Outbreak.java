@@ -11,11 +11,13 @@ abstract sealed class Outbreak permits FinalOutbreak, TimedOutbreak {
   final int[] infected;
 
   final Exposures exposures;
+  private final Marks sorter;
   int size;
   long realisationKey;
 
   Outbreak(WholeNetwork network, Draws draws) {
     infected = new int[network.people()];
+    sorter = new Marks(network.people());
     exposures = new Exposures(network, draws);
   }
 
@@ -24,6 +26,13 @@ abstract sealed class Outbreak permits FinalOutbreak, TimedOutbreak {
     clear();
     size = 0;
     realisationKey = key;
+  }
+
+  /** Sorts {@link #infected} from a place on, if they are enough to read memory in order. */
+  final void sortFrom(int from) {
+    if (size - from > infected.length / Long.SIZE) {
+      sorter.sort(infected, from, size);
+    }
   }
 
   abstract void clear();

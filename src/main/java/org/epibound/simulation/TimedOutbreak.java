@@ -19,6 +19,8 @@ final class TimedOutbreak extends Outbreak {
 
   private final Draws draws;
   private final Agenda agenda = new Agenda();
+  // Only those whose time was lowered can have an outdated entry in the agenda.
+  private final Marks lowered;
   private final IntArrayList immune = new IntArrayList();
   private final int[] sources = new int[Exposures.MOST_SOURCES];
   private final double[] onsets = new double[Exposures.MOST_SOURCES];
@@ -26,6 +28,7 @@ final class TimedOutbreak extends Outbreak {
   TimedOutbreak(WholeNetwork network, Draws draws) {
     super(network, draws);
     this.draws = draws;
+    lowered = new Marks(network.people());
     times = new double[network.people()];
     Arrays.fill(times, NEVER);
   }
@@ -37,6 +40,7 @@ final class TimedOutbreak extends Outbreak {
     }
     immune.forEach((int person) -> times[person] = NEVER);
     immune.clear();
+    lowered.clear();
   }
 
   @Override
@@ -58,7 +62,9 @@ final class TimedOutbreak extends Outbreak {
       for (int i = 0; i < taken; i++) {
         sources[current] = sources[i];
         onsets[current] = onsets[i];
-        current += 1 - Exposures.isBelow(times[sources[i]], onsets[i]);
+        // Reading the first person's time instead of the others' saves cache misses.
+        int suspect = lowered.get(sources[i]);
+        current += 1 - (suspect & Exposures.isBelow(times[suspect * sources[i]], onsets[i]));
       }
       int count = exposures.find(realisationKey, sources, 0, current);
       for (int source = 0; source < current; source++) {
@@ -66,6 +72,7 @@ final class TimedOutbreak extends Outbreak {
       }
       visit(count);
     }
+    sortFrom(0);
   }
 
   private void visit(int count) {
@@ -91,6 +98,8 @@ final class TimedOutbreak extends Outbreak {
     if (time < times[person]) {
       if (times[person] == NEVER) {
         infected[size++] = person;
+      } else {
+        lowered.set(person);
       }
       times[person] = time;
       agenda.add(person, time);
