@@ -105,10 +105,9 @@ final class March {
     int points = (int) Math.ceil(output.until() / step) + 2;
     int memory = Math.min(points, (int) Math.ceil(kernelExtent / step) + 3);
     int fine = stepped ? 1 : REFINEMENT;
-    Disease tabulated =
-        stepped || kernelExtent < output.until() ? disease : Cornered.at(memory * step, disease);
+
     double[] kernel =
-        new KernelGrid(tabulated, step / fine, memory * fine + 1).cumulative(population.weight());
+        new KernelGrid(disease, step / fine, memory * fine + 1).cumulative(population.weight());
     double[] gains = gains(kernel, memory, fine);
     double initial = messages.neighbourInfected(0);
     // Each point hands its part on to the later ones, which is a loop that the JIT vectorises.

@@ -105,6 +105,19 @@ public final class Disease implements Serializable {
     return tables().doses;
   }
 
+  /** The same, counting only what is gathered within {@code limit} of becoming infectious. */
+  Quadrature dosesBy(double limit) {
+    double most = transmission.hazardBy(limit);
+    Quadrature whole = doses();
+    if (recovery.survival(limit) > 1e-12) {
+      // The limit makes a kink, where the rule must break.
+      double[] cuts =
+          DoubleStream.concat(Arrays.stream(hazardCuts()), DoubleStream.of(limit)).toArray();
+      whole = Quadrature.over(recovery, cuts).map(transmission::hazardBefore);
+    }
+    return whole.map(dose -> Math.min(dose, most));
+  }
+
   private Tables tables() {
     Tables built = tables;
     if (built == null) {

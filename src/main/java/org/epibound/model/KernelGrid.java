@@ -13,11 +13,13 @@ public final class KernelGrid {
   private final double[] hazards;
   private final double[] stillInfectious;
   private final double[] latent;
+  private final Quadrature dosesByEnd;
 
   /** The grid is {@code 0, spacing, ..., (points - 1) * spacing}. */
   public KernelGrid(Disease disease, double spacing, int points) {
     this.disease = disease;
     this.spacing = spacing;
+    dosesByEnd = disease.dosesBy((points - 1) * spacing);
     hazards = new double[points];
     stillInfectious = new double[points];
     if (hasDiscreteTransmission()) {
@@ -65,15 +67,10 @@ public final class KernelGrid {
       cumulative[k] = cumulative[k - 1] + (by - before) * stillInfectious[k];
       before = by;
     }
-    // Scale out the grid's error in the total, so that a long horizon meets the final size.
-    double end = hazards[hazards.length - 1];
-    double byEnd = disease.chanceAtHazard(weight * end);
-    double later =
-        disease
-            .doses()
-            .mean(dose -> dose > end ? disease.chanceAtHazard(weight * dose) - byEnd : 0);
-    double total = cumulative[hazards.length - 1] + later;
-    double scale = total > 0 ? disease.transmissibility(weight) / total : 0;
+    // Scale out the grid's error in the last value, so that a long horizon meets the final size.
+    double last = cumulative[hazards.length - 1];
+    double scale =
+        last > 0 ? dosesByEnd.mean(dose -> disease.chanceAtHazard(weight * dose)) / last : 0;
     Arrays.setAll(cumulative, k -> cumulative[k] * scale);
     return cumulative;
   }
