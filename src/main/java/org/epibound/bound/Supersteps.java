@@ -4,13 +4,16 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.util.CollectionAccumulator;
 import org.epibound.model.Progress;
 import org.epibound.network.Block;
 import org.epibound.network.Checkpoints.Saved;
 import org.epibound.network.Checkpoints.Slot;
 import org.epibound.network.Layout;
 import org.epibound.network.Post;
+import org.epibound.network.Routes.Parcel;
 import org.epibound.network.Shuffles;
 import org.epibound.network.Workspace;
 
@@ -27,6 +30,8 @@ public final class Supersteps<K, S, C> {
 
   private record Burst<S, C>(S state, C control) implements Serializable {}
 
+  private record Report(int block, double[] values) implements Serializable {}
+
   private final String name;
   private final Rule<K, S, C> rule;
   private final Layout layout;
@@ -37,6 +42,8 @@ public final class Supersteps<K, S, C> {
   private JavaRDD<S> states;
   // The cached RDD behind the states.
   private JavaRDD<?> held;
+  // The parcels that the states have sent, unless those were read from a save.
+  private Optional<JavaRDD<List<Parcel>>> inboxes = Optional.empty();
   private C control;
   private int step;
   private int burst = FIRST_BURST;
@@ -84,11 +91,14 @@ public final class Supersteps<K, S, C> {
       } finally {
         Workspace.uncache(previous);
       }
-      if (slot.isPresent() && (due || rule.isDone(control))) {
+      due |= slot.isPresent() && rule.isDone(control);
+      if (slot.isPresent() && due) {
         save(slot.get());
       }
       if (due) {
-        Shuffles.remove(workspace.context(), shuffles);
+        Shuffles.remove(
+            workspace.context(),
+            shuffles.subList(0, shuffles.size() - (inboxes.isPresent() ? 1 : 0)));
       }
       progress.say(name + ": " + rule.describe(control));
     }
@@ -103,27 +113,53 @@ public final class Supersteps<K, S, C> {
     }
   }
 
+  /**
+   * A round is one stage: its tasks advance, and at once write the parcels for the next. Reports
+   * come back in an accumulator, since a second stage for them would double Spark's fixed cost.
+   */
   private void runRound(boolean cutLineage) {
     Rule<K, S, C> shipped = rule;
     C steering = control;
-    var parcels =
-        layout
-            .blocks()
-            .zip(states)
-            .flatMapToPair(pair -> pair._1().routes().parcels(shipped.shared(pair._2()), 1));
-    var inboxes = Post.deliver(parcels, layout.partitions());
-    shuffles.add(Shuffles.feeding(inboxes));
+    JavaRDD<List<Parcel>> arriving = inboxes.orElseGet(() -> exchange(states));
     states =
         Post.zip(
             layout.blocks().zip(constants).rdd().toJavaRDD(),
             states,
-            inboxes,
+            arriving,
             (fixed, state, inbox) -> {
               double[] view = fixed._1().routes().view(shipped.shared(state), inbox, 1);
               return shipped.advance(fixed._1(), fixed._2(), state, view, steering);
             });
     keep(states, cutLineage);
-    control = rule.steer(control, states.map(shipped::report).collect());
+    CollectionAccumulator<Report> reports = workspace.context().sc().collectionAccumulator();
+    inboxes =
+        Optional.of(
+            exchange(
+                states.map(
+                    state -> {
+                      reports.add(new Report(TaskContext.getPartitionId(), shipped.report(state)));
+                      return state;
+                    })));
+    Shuffles.write(inboxes.get());
+    if (cutLineage) {
+      states.rdd().doCheckpoint();
+    }
+    // A retried task may have reported twice.
+    double[][] byBlock = new double[layout.partitions()][];
+    reports.value().forEach(report -> byBlock[report.block] = report.values);
+    control = rule.steer(control, List.of(byBlock));
+  }
+
+  private JavaRDD<List<Parcel>> exchange(JavaRDD<S> senders) {
+    Rule<K, S, C> shipped = rule;
+    var parcels =
+        layout
+            .blocks()
+            .zip(senders)
+            .flatMapToPair(pair -> pair._1().routes().parcels(shipped.shared(pair._2()), 1));
+    JavaRDD<List<Parcel>> delivered = Post.deliver(parcels, layout.partitions());
+    shuffles.add(Shuffles.feeding(delivered));
+    return delivered;
   }
 
   /** The driver fixes each burst's length, so that a recomputed task ends in the same state. */
@@ -162,6 +198,7 @@ public final class Supersteps<K, S, C> {
     JavaRDD<S> saved = slot.save(step, states, control);
     Workspace.uncache(held);
     states = saved;
+    inboxes = Optional.empty();
     keep(states);
   }
 

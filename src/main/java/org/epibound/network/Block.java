@@ -9,8 +9,8 @@ import java.util.Arrays;
  * <p>People are addressed by their place in the block's <em>view</em>: its own people first, then
  * its <em>ghosts</em>, the neighbours that other blocks own. A contact's near end is always an own
  * person. The first {@code inner} contacts join two own people, with near below far. The rest end
- * in a ghost, and the ghost's block holds a mirror image of each. Contacts are sorted by far end,
- * then by near end, so ghosts are read in order.
+ * in a ghost, and the ghost's block holds a mirror image of each. Contacts are in {@link
+ * CacheOrder}, which lists each person's neighbours in ascending order.
  *
  * <pre>
  * The path a - b - c, with a and b in block 0 and c in block 1:

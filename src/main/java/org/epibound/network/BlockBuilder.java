@@ -12,6 +12,8 @@ import java.util.Iterator;
 final class BlockBuilder {
   record Built(Block block, Ids ids, LoadCounts counts) implements Serializable {}
 
+  private static final int BATCH = 128;
+
   private final int index;
   private final int blocks;
   private final IdTable table = new IdTable();
@@ -30,19 +32,41 @@ final class BlockBuilder {
 
   static Built build(int index, int blocks, Iterator<byte[]> chunks, Merging merging) {
     var builder = new BlockBuilder(index, blocks);
-    chunks.forEachRemaining(chunk -> builder.read(RowPacker.open(chunk)));
+    chunks.forEachRemaining(chunk -> builder.read(chunk));
     return builder.finish(merging);
   }
 
-  private void read(ByteBuffer chunk) {
+  /** Takes records in batches: first all their ids' places and hashes, then their numbers. */
+  private void read(byte[] bytes) {
+    ByteBuffer chunk = Packed.open(bytes);
+    byte[] kinds = new byte[BATCH];
+    double[] rowWeights = new double[BATCH];
+    int[] starts = new int[2 * BATCH];
+    int[] lengths = new int[2 * BATCH];
+    long[] hashes = new long[2 * BATCH];
     while (chunk.hasRemaining()) {
-      byte kind = chunk.get();
-      int first = RowPacker.readId(chunk, table);
-      if (kind == RowPacker.LISTED_PERSON) {
-        listed.set(first);
-      } else if (kind != RowPacker.DECLARED_PERSON) {
-        int second = RowPacker.readId(chunk, table);
-        addRow(first, second, kind == RowPacker.WEIGHTED_CONTACT ? chunk.getDouble() : 1);
+      int records = 0;
+      int ids = 0;
+      for (; records < BATCH && chunk.hasRemaining(); records++) {
+        kinds[records] = chunk.get();
+        for (int end = ids + (RowPacker.isContact(kinds[records]) ? 2 : 1); ids < end; ids++) {
+          lengths[ids] = RowPacker.idLength(chunk);
+          starts[ids] = chunk.position();
+          hashes[ids] = Ids.hash(bytes, starts[ids], lengths[ids]);
+          chunk.position(starts[ids] + lengths[ids]);
+        }
+        rowWeights[records] = kinds[records] == RowPacker.WEIGHTED_CONTACT ? chunk.getDouble() : 1;
+      }
+      table.warm(hashes, ids);
+      for (int record = 0, id = 0; record < records; record++, id++) {
+        int first = table.intern(bytes, starts[id], lengths[id], hashes[id]);
+        if (RowPacker.isContact(kinds[record])) {
+          id++;
+          addRow(
+              first, table.intern(bytes, starts[id], lengths[id], hashes[id]), rowWeights[record]);
+        } else if (kinds[record] == RowPacker.LISTED_PERSON) {
+          listed.set(first);
+        }
       }
     }
   }

@@ -18,9 +18,11 @@ final class IdTable {
   // cache misses of comparing text.
   private long[] slots = new long[1 << 11];
 
+  @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the reads.
+  private long warmed;
+
   /** The id's number, in order of first appearance. */
-  int intern(byte[] bytes, int from, int length) {
-    long hash = Ids.hash(bytes, from, length);
+  int intern(byte[] bytes, int from, int length, long hash) {
     long fingerprint = length <= INLINE_BYTES ? inline(bytes, from, length) : ~hash;
     int mask = slots.length - 2;
     int slot = (int) hash & mask;
@@ -41,6 +43,16 @@ final class IdTable {
       grow();
     }
     return hashes.size() - 1;
+  }
+
+  /** Reads these hashes' slots, so that the cache misses overlap instead of coming one by one. */
+  void warm(long[] someHashes, int count) {
+    int mask = slots.length - 2;
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += slots[(int) someHashes[i] & mask];
+    }
+    warmed = sum;
   }
 
   long hash(int number) {

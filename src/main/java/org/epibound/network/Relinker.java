@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -17,7 +18,7 @@ import scala.Tuple2;
 /** Builds blocks from contacts between people who already have numbers. Repeats add up. */
 public final class Relinker {
   /** Contacts for one block: the two ends of each in turn, and their weights. */
-  public record Links(long[] ends, double[] weights) implements Serializable {}
+  public record Links(byte[] ends, byte[] weights) implements Serializable {}
 
   private final Numbering numbering;
   private final LongArrayList[] ends;
@@ -47,7 +48,10 @@ public final class Relinker {
       if (!ends[block].isEmpty()) {
         mail.add(
             new Tuple2<>(
-                block, new Links(ends[block].toLongArray(), weights[block].toDoubleArray())));
+                block,
+                new Links(
+                    Packed.of(ends[block].elements(), ends[block].size()),
+                    Packed.of(weights[block].elements(), weights[block].size()))));
       }
     }
     return mail.iterator();
@@ -77,7 +81,7 @@ public final class Relinker {
   private static Block block(int index, List<Links> inbox, Numbering numbering, boolean directed) {
     long first = numbering.first(index);
     int people = numbering.size(index);
-    int count = inbox.stream().mapToInt(links -> links.weights.length).sum();
+    int count = inbox.stream().mapToInt(links -> links.weights.length / Double.BYTES).sum();
     int[][] places = new int[2][count];
     double[] allWeights = new double[count];
     // Ghosts get places in order of appearance first, and are then put in order of number.
@@ -85,16 +89,16 @@ public final class Relinker {
     seen.defaultReturnValue(-1);
     int row = 0;
     for (Links links : inbox) {
-      for (int end = 0; end < links.ends.length; end++) {
-        long own = links.ends[end] - first;
+      ByteBuffer ends = Packed.open(links.ends);
+      for (int end = 0; ends.hasRemaining(); end++) {
+        long number = ends.getLong();
+        long own = number - first;
         int place =
-            own >= 0 && own < people
-                ? (int) own
-                : seen.putIfAbsent(links.ends[end], people + seen.size());
+            own >= 0 && own < people ? (int) own : seen.putIfAbsent(number, people + seen.size());
         places[end & 1][row + (end >> 1)] = place >= 0 ? place : people + seen.size() - 1;
       }
-      System.arraycopy(links.weights, 0, allWeights, row, links.weights.length);
-      row += links.weights.length;
+      Packed.copy(links.weights, allWeights, row);
+      row += links.weights.length / Double.BYTES;
     }
     long[] ghosts = seen.keySet().toLongArray();
     LongArrays.radixSort(ghosts);

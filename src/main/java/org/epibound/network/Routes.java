@@ -1,6 +1,7 @@
 package org.epibound.network;
 
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,7 +18,7 @@ import scala.Tuple2;
  */
 public record Routes(int block, int[] ghostStarts, int[][] sent) implements Serializable {
   /** The values that one block sends another. */
-  public record Parcel(int sender, double[] values) implements Serializable {}
+  public record Parcel(int sender, byte[] values) implements Serializable {}
 
   /** Works out what to send from the contacts that end in a ghost, sorted by that ghost. */
   static Routes of(int block, int[] ghostStarts, int[] near, int[] far, int inner) {
@@ -53,13 +54,7 @@ public record Routes(int block, int[] ghostStarts, int[][] sent) implements Seri
     for (int other = 0; other < sent.length; other++) {
       int[] people = sent[other];
       if (people.length > 0) {
-        double[] values = new double[people.length * width];
-        for (int i = 0; i < people.length; i++) {
-          for (int k = 0; k < width; k++) {
-            values[i * width + k] = own[people[i] * width + k];
-          }
-        }
-        parcels.add(new Tuple2<>(other, new Parcel(block, values)));
+        parcels.add(new Tuple2<>(other, new Parcel(block, select(own, people, width))));
       }
     }
     return parcels.iterator();
@@ -72,9 +67,19 @@ public record Routes(int block, int[] ghostStarts, int[][] sent) implements Seri
     }
     double[] view = Arrays.copyOf(own, viewSize() * width);
     for (Parcel parcel : parcels) {
-      System.arraycopy(
-          parcel.values, 0, view, ghostStarts[parcel.sender] * width, parcel.values.length);
+      Packed.copy(parcel.values, view, ghostStarts[parcel.sender] * width);
     }
     return view;
+  }
+
+  private static byte[] select(double[] own, int[] people, int width) {
+    byte[] bytes = new byte[Math.multiplyExact(people.length, width * Double.BYTES)];
+    ByteBuffer buffer = Packed.open(bytes);
+    for (int k = 0; k < width; k++) {
+      for (int i = 0; i < people.length; i++) {
+        buffer.putDouble((i * width + k) * Double.BYTES, own[people[i] * width + k]);
+      }
+    }
+    return bytes;
   }
 }

@@ -3,7 +3,6 @@ package org.epibound.network;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -45,19 +44,14 @@ final class RowPacker {
     return new RowPacker(blocks).pack(ids, (packer, id) -> packer.addPerson(id, kind));
   }
 
-  static ByteBuffer open(byte[] chunk) {
-    return ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
+  static boolean isContact(byte kind) {
+    return kind == UNIT_CONTACT || kind == WEIGHTED_CONTACT;
   }
 
-  /** Reads the next id and returns its number in the table. */
-  static int readId(ByteBuffer chunk, IdTable table) {
+  /** Reads the length of the id that follows. */
+  static int idLength(ByteBuffer chunk) {
     int length = chunk.get() & 0xff;
-    if (length == LONG_ID) {
-      length = chunk.getInt();
-    }
-    int from = chunk.position();
-    chunk.position(from + length);
-    return table.intern(chunk.array(), chunk.arrayOffset() + from, length);
+    return length == LONG_ID ? chunk.getInt() : length;
   }
 
   private <T> Iterator<Tuple2<Integer, byte[]>> pack(
@@ -123,7 +117,7 @@ final class RowPacker {
     if (buffers[block].remaining() < needed) {
       flush(block);
       if (buffers[block].capacity() < needed) {
-        buffers[block] = open(new byte[Math.max(capacity, needed)]);
+        buffers[block] = Packed.open(new byte[Math.max(capacity, needed)]);
       }
     }
     return buffers[block];

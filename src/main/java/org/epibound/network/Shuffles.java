@@ -3,6 +3,7 @@ package org.epibound.network;
 import java.util.List;
 import org.apache.spark.Dependency;
 import org.apache.spark.ShuffleDependency;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -15,11 +16,24 @@ public final class Shuffles {
 
   /** The id of the nearest shuffle along an RDD's first parents. */
   public static int feeding(JavaRDD<?> rdd) {
+    return nearest(rdd).shuffleId();
+  }
+
+  /** Runs the tasks that write that shuffle, and not yet those that read it. */
+  public static void write(JavaRDD<?> rdd) {
+    try {
+      rdd.context().submitMapStage(nearest(rdd)).get();
+    } catch (SparkException failure) {
+      throw new IllegalStateException(failure.getMessage(), failure);
+    }
+  }
+
+  private static ShuffleDependency<?, ?, ?> nearest(JavaRDD<?> rdd) {
     Dependency<?> parent = rdd.rdd().dependencies().head();
     while (!(parent instanceof ShuffleDependency<?, ?, ?> shuffle)) {
       parent = parent.rdd().dependencies().head();
     }
-    return shuffle.shuffleId();
+    return shuffle;
   }
 
   /** Removes these shuffles' files and empties the list. Nothing may need them any more. */

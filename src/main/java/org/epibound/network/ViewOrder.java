@@ -56,6 +56,7 @@ final class ViewOrder {
       }
       starts[other + 1] = next;
     }
-    return new Block(Routes.of(block, starts, near, far, inner), near, far, inner, outward, inward);
+    return CacheOrder.sort(
+        new Block(Routes.of(block, starts, near, far, inner), near, far, inner, outward, inward));
   }
 }

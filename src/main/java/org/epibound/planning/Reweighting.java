@@ -1,6 +1,7 @@
 package org.epibound.planning;
 
 import org.apache.spark.api.java.JavaRDD;
+import org.epibound.network.Adjacency;
 import org.epibound.network.Block;
 import org.epibound.network.Layout;
 import org.epibound.network.Post;
@@ -24,19 +25,25 @@ public final class Reweighting {
     return new Layout(workspace.cache("reweighted blocks", blocks), original.numbering());
   }
 
-  /** Both blocks list their contacts in one order. */
+  /** Both blocks list each person's neighbours in one order. */
   private static Block reweighted(
       Block old, double[] oldNumbers, Block other, double[] otherNumbers) {
     double[] outward = new double[old.contacts()];
     double[] inward = old.isUndirected() ? outward : new double[old.contacts()];
-    for (int contact = 0, match = 0; contact < outward.length; contact++, match++) {
-      while (other.near()[match] != old.near()[contact]
-          || otherNumbers[other.far()[match]] != oldNumbers[old.far()[contact]]) {
-        match++;
+    Adjacency before = Adjacency.of(old);
+    Adjacency after = Adjacency.of(other);
+    for (int person = 0; person < old.people(); person++) {
+      int match = after.starts()[person];
+      for (int slot = before.starts()[person]; slot < before.starts()[person + 1]; slot++) {
+        while (otherNumbers[after.neighbours()[match]] != oldNumbers[before.neighbours()[slot]]) {
+          match++;
+        }
+        int contact = before.contacts()[slot];
+        // A direction that --min-weight dropped stays dropped.
+        outward[contact] =
+            old.outward()[contact] > 0 ? other.outward()[after.contacts()[match]] : 0;
+        inward[contact] = old.inward()[contact] > 0 ? other.inward()[after.contacts()[match]] : 0;
       }
-      // A direction that --min-weight dropped stays dropped.
-      outward[contact] = old.outward()[contact] > 0 ? other.outward()[match] : 0;
-      inward[contact] = old.inward()[contact] > 0 ? other.inward()[match] : 0;
     }
     return new Block(old.routes(), old.near(), old.far(), old.inner(), outward, inward);
   }

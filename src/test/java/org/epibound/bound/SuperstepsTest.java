@@ -99,7 +99,7 @@ class SuperstepsTest {
     try (var workspace =
         new Workspace(SharedSpark.session(), Progress.SILENT, Checkpoints.in(place, 5))) {
       assertThatThrownBy(() -> count(new Counting(17, 0, 11), ring(2, workspace), workspace))
-          .hasMessageContaining("round 12");
+          .hasRootCauseMessage("round 12");
     }
     assertThat(folder.resolve("counting-1").toFile().list()).containsExactly("10");
     try (var workspace =

@@ -8,6 +8,7 @@ import org.epibound.bound.Couplings;
 import org.epibound.bound.FinalSizeRule.Constants;
 import org.epibound.bound.FinalSizeRule.LocalSpread;
 import org.epibound.model.Disease;
+import org.epibound.network.Adjacency;
 import org.epibound.network.Block;
 import org.epibound.network.Traits;
 
@@ -51,7 +52,7 @@ record Knots(List<ClusterTable> tables, int[] knotOf, double[] surplus) implemen
   }
 
   private static final class Builder {
-    private final Block block;
+
     private final Traits traits;
     private final Disease disease;
     private final double[] outward;
@@ -59,13 +60,13 @@ record Knots(List<ClusterTable> tables, int[] knotOf, double[] surplus) implemen
     private final List<ClusterTable> tables = new ArrayList<>();
     private final int[] knotOf;
     private final double[][] weights = new double[Clusters.LARGEST][Clusters.LARGEST];
-    // Contacts are sorted by far end, so each cluster's follow the last one's.
-    private int contact;
+    private final Adjacency adjacency;
 
     Builder(Block block, Traits traits, Disease disease) {
-      this.block = block;
+
       this.traits = traits;
       this.disease = disease;
+      adjacency = Adjacency.of(block);
       outward = traits.outward(block);
       inward = traits.inward(block);
       knotOf = IntStream.range(0, block.people()).toArray();
@@ -73,14 +74,17 @@ record Knots(List<ClusterTable> tables, int[] knotOf, double[] surplus) implemen
 
     void addCluster(int first, int end) {
       int[] neighbours = new int[end - first];
-      for (; contact < block.inner() && block.far()[contact] < end; contact++) {
-        int near = block.near()[contact] - first;
-        int far = block.far()[contact] - first;
-        if (near >= 0) {
-          neighbours[near] |= 1 << far;
-          neighbours[far] |= 1 << near;
-          weights[near][far] = outward[contact];
-          weights[far][near] = inward[contact];
+      for (int near = 0; near < neighbours.length; near++) {
+        for (int slot = adjacency.starts()[first + near];
+            slot < adjacency.starts()[first + near + 1];
+            slot++) {
+          int far = adjacency.neighbours()[slot] - first;
+          if (far > near && far < neighbours.length) {
+            neighbours[near] |= 1 << far;
+            neighbours[far] |= 1 << near;
+            weights[near][far] = outward[adjacency.contacts()[slot]];
+            weights[far][near] = inward[adjacency.contacts()[slot]];
+          }
         }
       }
       cutBridges(neighbours);
