@@ -136,7 +136,7 @@ public final class CoursePart {
 
     findings.say(
         "Peak",
-        "%s of people infectious at time %s (an estimate, not a bound)%s"
+        "%s of people infectious at time %s (an estimate, not a bound, from the plain bound's curve)%s"
             .formatted(
                 significant(peak.infectious(), 3),
                 significant(peak.time(), 4),

@@ -58,8 +58,9 @@ record Verdict(String word, List<String> reasons, String text) {
   static Verdict of(Bound bound, Spread simulated, LargeOutbreaks large) {
     double gap = bound.attackRate - simulated.mean();
     double allowed = TIGHT * bound.attackRate;
+    // Realisations without a single case have no spread, and say nothing.
     double margin =
-        simulated.count() < 2
+        simulated.count() < 2 || simulated.mean() == 0
             ? Double.POSITIVE_INFINITY
             : TDistribution.of(simulated.count() - 1).inverseSurvivalProbability(0.01)
                 * simulated.error();
