@@ -3,6 +3,7 @@ package org.epibound.benchmark;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -57,16 +58,34 @@ public final class Baselines {
   private void plainLoop(String network, double transmissibility) {
     Block block = load(network, 1).blocks().first();
     spark.stop();
+    long[] byFarEnd = new long[block.contacts()];
+    Arrays.setAll(byFarEnd, contact -> (long) block.far()[contact] << 32 | contact);
+    Arrays.sort(byFarEnd);
+    int[] near = Arrays.stream(byFarEnd).mapToInt(key -> block.near()[(int) key]).toArray();
+    int[] far = Arrays.stream(byFarEnd).mapToInt(key -> block.far()[(int) key]).toArray();
+    double[] weights =
+        Arrays.stream(byFarEnd).mapToDouble(key -> block.outward()[(int) key]).toArray();
     System.gc();
+    Disease disease = Diseases.bare(transmissibility);
     PlainLoop solved =
         timed(
             "seconds",
-            () -> {
-              double[] chances =
-                  Diseases.bare(transmissibility).transmissibilities(block.outward());
-              return PlainLoop.solve(
-                  block.people(), block.near(), block.far(), chances, Benchmark.INFECTED);
-            });
+            () ->
+                PlainLoop.solve(
+                    block.people(),
+                    near,
+                    far,
+                    disease.transmissibilities(weights),
+                    Benchmark.INFECTED));
+    timed(
+        "ordered",
+        () ->
+            PlainLoop.solve(
+                block.people(),
+                block.near(),
+                block.far(),
+                disease.transmissibilities(block.outward()),
+                Benchmark.INFECTED));
     figures.put("attack_rate", solved.attackRate());
     figures.put("rounds", solved.rounds());
   }

@@ -57,6 +57,7 @@ final class Bench {
             "-XX:MaxRAMPercentage=70",
             "-XX:+UseParallelGC",
             "-XX:+UseTransparentHugePages",
+            "-XX:MetaspaceSize=256m",
             "-Dlog4j2.configurationFile=submit/log4j2.properties",
             "-cp",
             System.getProperty("java.class.path"),

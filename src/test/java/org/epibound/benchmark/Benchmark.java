@@ -85,6 +85,13 @@ public final class Benchmark {
         loop,
         loop.number("/seconds"),
         blocks);
+    print(
+        scene.name + ": the loop in the blocks' cache order / blocks",
+        loop.number("/ordered") / blocks.timing("final_size"),
+        "",
+        "%.2f s / %.2f s",
+        loop.number("/ordered"),
+        blocks.timing("final_size"));
     double components = blocks.timing("components");
     print(
         scene.name + ": exact column / whole run",
@@ -153,8 +160,8 @@ public final class Benchmark {
   private void simulation(Scene scene) {
     // A coarse step keeps the time course, which --until brings along, out of the way.
     String sample = scene.timed() + " --until 80 --step 8 --realisations 40 --master local";
-    double one = bench.epibound(sample + "[1]").number("/simulation/seconds");
-    double two = bench.epibound(sample + "[2]").number("/simulation/seconds");
+    double one = bench.epibound(sample + "[1]").number("/simulation/realisation_seconds");
+    double two = bench.epibound(sample + "[2]").number("/simulation/realisation_seconds");
     print(
         scene.name + ": realisations on two cores / one",
         one / two,
