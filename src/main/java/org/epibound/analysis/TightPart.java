@@ -36,7 +36,6 @@ public final class TightPart {
           "The most people in a cluster, up to " + Clusters.LARGEST + ". Default: 8.");
   static final List<Option<?>> OPTIONS = List.of(TIGHTEN, CLUSTER_COLUMN, CLUSTER_SIZE);
 
-  private static final int USUAL_SIZE = 8;
   private static final double CLUSTERED = 0.02;
   private static final double WEDGES_FOR_A_HINT = 10_000;
 
@@ -51,7 +50,7 @@ public final class TightPart {
 
   private TightPart(Options options) {
     this.options = options;
-    size = options.get(CLUSTER_SIZE, USUAL_SIZE);
+    size = options.get(CLUSTER_SIZE, Clusters.USUAL);
     if (size > Clusters.LARGEST) {
       throw new BadInputException(
           "--cluster-size %d is above the maximum of %d: each further person doubles the memory and triples the time. Larger groups are split."

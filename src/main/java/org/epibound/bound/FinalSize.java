@@ -3,7 +3,6 @@ package org.epibound.bound;
 import java.util.Arrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.epibound.bound.FinalSizeRule.Constants;
-import org.epibound.bound.FinalSizeRule.LocalSpread;
 import org.epibound.bound.FinalSizeRule.State;
 import org.epibound.bound.Supersteps.Outcome;
 import org.epibound.model.Convergence;

@@ -9,15 +9,6 @@ public final class FinalSizeRule
     implements PacedRule<FinalSizeRule.Constants, FinalSizeRule.State> {
   private static final long serialVersionUID = 1L;
 
-  /** Adds the infections that the block's contacts leave out, such as those inside clusters. */
-  @FunctionalInterface
-  public interface LocalSpread extends Serializable {
-    LocalSpread NONE = odds -> {};
-
-    /** Raises each own person's odds in place. */
-    void addTo(double[] odds);
-  }
-
   public record Constants(Couplings couplings, LocalSpread local) implements Serializable {}
 
   /**

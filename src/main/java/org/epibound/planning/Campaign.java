@@ -4,8 +4,6 @@ import static org.epibound.network.Post.combine;
 
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.epibound.bound.FinalSize;
-import org.epibound.bound.linear.Gradient;
 import org.epibound.model.Convergence.Limits;
 import org.epibound.model.Disease;
 import org.epibound.model.Numbers;
@@ -15,13 +13,16 @@ import org.epibound.network.Population.Trait;
 import org.epibound.network.Workspace;
 
 /**
- * Chooses whom to vaccinate so as to lower the bound. It adds people in batches, by the gradient
- * after the batches before. Since early choices can turn out needless, it then swaps the least
- * useful of the chosen for the most useful of the rest, for as long as that lowers the bound.
+ * Chooses whom to vaccinate. It adds people in batches, by the gradient after the batches before.
+ * Since early choices can turn out needless, it then swaps the least useful of the chosen for the
+ * most useful of the rest.
+ *
+ * <p>It follows the tighter bound: the plain one would spend doses on breaking up households, whose
+ * loops it overrates.
  */
 public final class Campaign {
   private static final int BATCHES = 10;
-  private static final int MOST_SWAPS = 16;
+  private static final int MOST_SWAPS = 8;
 
   /** Choosing needs fewer digits than the bounds that are reported. */
   private static final double SEARCH_TOLERANCE = 1e-5;
@@ -71,37 +72,41 @@ public final class Campaign {
    * @param rivals other strategies' scores; swapping starts from one of them if it is better
    */
   public JavaRDD<double[]> optimise(long doses, List<JavaRDD<double[]>> rivals) {
-    Trial best = inBatches(doses);
-    for (JavaRDD<double[]> rival : rivals) {
-      best = better(best, trial(Selection.top(rival, doses)));
+    var search = new Limits(Math.max(SEARCH_TOLERANCE, limits.tolerance()), limits.maxRounds());
+    Objective tight = Objective.tight(population, disease, vaccine, search, workspace.quietChild());
+    Trial plan =
+        swap(tight, better(inBatches(tight, doses), bestOf(tight, rivals, doses)), doses, 0);
+
+    // The plain bound is the one reported, so the plan must beat the rivals there too.
+    Objective plain = Objective.plain(population, disease, vaccine, search);
+    Trial rival = bestOf(plain, rivals, doses);
+    double enough = rival.attackRate * (1 - 10 * SEARCH_TOLERANCE);
+    Trial checked = trial(plain, plan.chosen);
+    if (checked.attackRate >= enough) {
+      plan = swap(plain, better(swap(plain, checked, doses, enough), rival), doses, enough);
     }
-    long swapped = Math.min(Math.max(1, doses / 8), (long) Layout.total(eligible) - doses);
-    for (int swap = 0; swap < MOST_SWAPS && swapped > 0; swap++) {
-      workspace
-          .progress()
-          .say(
-              "plan: bound %s, swapping %s people"
-                  .formatted(Numbers.significant(best.attackRate, 5), Numbers.count(swapped)));
-      JavaRDD<double[]> kept = Selection.top(only(best.chosen, best.benefits), doses - swapped);
-      Trial next = better(best, trial(combine(kept, mostUseful(best, swapped), Double::sum)));
-      swapped = next.attackRate < best.attackRate ? swapped : swapped / 2;
-      best = next;
-    }
-    return only(best.chosen, best.benefits);
+    return only(plan.chosen, plan.benefits);
   }
 
-  private Trial inBatches(long doses) {
-    Trial trial = trial(eligible.map(own -> new double[own.length]));
+  private Trial bestOf(Objective objective, List<JavaRDD<double[]>> rivals, long doses) {
+    return rivals.stream()
+        .map(rival -> trial(objective, Selection.top(rival, doses)))
+        .reduce(Campaign::better)
+        .orElseThrow();
+  }
+
+  private Trial inBatches(Objective objective, long doses) {
+    Trial trial = trial(objective, eligible.map(own -> new double[own.length]));
     long batches = Math.min(BATCHES, doses);
     for (long batch = 1; batch <= batches; batch++) {
       long size = doses * batch / batches - doses * (batch - 1) / batches;
-      Trial next = trial(combine(trial.chosen, mostUseful(trial, size), Double::sum));
+      Trial next = trial(objective, combine(trial.chosen, mostUseful(trial, size), Double::sum));
       trial.space.close();
       trial = next;
       workspace
           .progress()
           .say(
-              "plan: bound %s after %s doses"
+              "plan: tighter bound %s after %s doses"
                   .formatted(
                       Numbers.significant(trial.attackRate, 5),
                       Numbers.count(doses * batch / batches)));
@@ -109,23 +114,41 @@ public final class Campaign {
     return trial;
   }
 
+  /** Swaps ever fewer people while that helps, or until the attack rate is below {@code enough}. */
+  private Trial swap(Objective objective, Trial start, long doses, double enough) {
+    Trial best = start;
+    long swapped = Math.min(Math.max(1, doses / 8), (long) Layout.total(eligible) - doses);
+    for (int swap = 0; swap < MOST_SWAPS && swapped > 0 && best.attackRate >= enough; swap++) {
+      workspace
+          .progress()
+          .say(
+              "plan: bound %s, swapping %s people"
+                  .formatted(Numbers.significant(best.attackRate, 5), Numbers.count(swapped)));
+      JavaRDD<double[]> kept = Selection.top(only(best.chosen, best.benefits), doses - swapped);
+      Trial next =
+          better(best, trial(objective, combine(kept, mostUseful(best, swapped), Double::sum)));
+      swapped = next.attackRate < best.attackRate ? swapped : swapped / 2;
+      best = next;
+    }
+    return best;
+  }
+
   private JavaRDD<double[]> mostUseful(Trial trial, long count) {
     JavaRDD<double[]> open = combine(eligible, trial.chosen, (may, has) -> may - has);
     return Selection.top(only(open, trial.benefits), count);
   }
 
-  private Trial trial(JavaRDD<double[]> choice) {
+  private Trial trial(Objective objective, JavaRDD<double[]> choice) {
     Workspace space = workspace.quietChild();
     JavaRDD<double[]> chosen = space.settle("chosen", choice);
-    var search = new Limits(Math.max(SEARCH_TOLERANCE, limits.tolerance()), limits.maxRounds());
     try (Workspace scratch = space.child()) {
-      FinalSize solved =
-          FinalSize.solve(
-              vaccine.immunise(population, chosen).cached(scratch), disease, search, scratch);
-      JavaRDD<double[]> slopes = Gradient.of(solved, disease, search, scratch);
+      Objective.Value value = objective.at(chosen, scratch);
       JavaRDD<double[]> benefits =
-          combine(slopes, population.own(Trait.IMMUNE), (slope, immune) -> slope * (1 - immune));
-      return new Trial(chosen, solved.attackRate(), space.settle("benefits", benefits), space);
+          combine(
+              value.slopes(),
+              population.own(Trait.IMMUNE),
+              (slope, immune) -> slope * (1 - immune));
+      return new Trial(chosen, value.attackRate(), space.settle("benefits", benefits), space);
     }
   }
 

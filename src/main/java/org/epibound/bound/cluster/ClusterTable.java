@@ -11,7 +11,8 @@ import org.epibound.model.Disease;
  * @param members their places in the block
  * @param chances for each member in turn, one for each set of the others
  */
-record ClusterTable(int[] members, double[] chances) implements Serializable {
+record ClusterTable(int[] members, double[][] weights, double[] immune, double[] chances)
+    implements Serializable {
   /** {@code weights[v][a]} is the effective weight from member v to member a. */
   static ClusterTable of(int[] members, double[][] weights, double[] immune, Disease disease) {
     int size = members.length;
@@ -44,7 +45,7 @@ record ClusterTable(int[] members, double[] chances) implements Serializable {
             connected * allMiss[rest];
       }
     }
-    return new ClusterTable(members, chances);
+    return new ClusterTable(members, weights, immune, chances);
   }
 
   /**

@@ -26,6 +26,8 @@ public record Clusters(JavaRDD<double[]> leaders, long splitGroups) {
    */
   public static final int LARGEST = 12;
 
+  public static final int USUAL = 8;
+
   /** For each person, their group's leader; negative, {@code -1 - leader}, if it is too large. */
   private record Grouped(Totals.Entries leaders, long tooLarge) implements Serializable {}
 

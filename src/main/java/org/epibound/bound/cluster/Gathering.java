@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.epibound.bound.FinalSize;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
 import org.epibound.network.Block;
 import org.epibound.network.Layout;
 import org.epibound.network.Layout.Numbering;
@@ -24,11 +27,11 @@ import scala.Tuple2;
  *
  * @param guests for each block, who has come there
  */
-record Gathering(Population population, JavaRDD<Guests> guests, Numbering home) {
+public record Gathering(Population population, JavaRDD<Guests> guests, Numbering home) {
   /** A block's people by their numbers in the original layout, and their leaders' numbers. */
-  record Guests(double[] numbers, double[] leaders) implements Serializable {}
+  public record Guests(double[] numbers, double[] leaders) implements Serializable {}
 
-  static Gathering of(Population original, JavaRDD<double[]> leaders, Workspace workspace) {
+  public static Gathering of(Population original, JavaRDD<double[]> leaders, Workspace workspace) {
     Layout layout = original.layout();
     Numbering home = layout.numbering();
     var arrivals =
@@ -68,8 +71,24 @@ record Gathering(Population population, JavaRDD<Guests> guests, Numbering home) 
     return new Gathering(moveTraits(original, gathered, guests).cached(workspace), guests, home);
   }
 
+  /** The tighter bound for these people, or for them with other traits. */
+  public FinalSize solve(Population people, Disease disease, Limits limits, Workspace workspace) {
+    var constants =
+        Post.zip(
+            people.blocks(),
+            people.traits(),
+            guests,
+            (block, traits, own) -> Knots.constants(block, traits, own.leaders, disease));
+    return FinalSize.solve("tight final size", people, constants, limits, workspace);
+  }
+
+  /** Brings values for the people in the original blocks to the gathered ones. */
+  public JavaRDD<double[]> bring(JavaRDD<double[]> values) {
+    return Totals.lookUp(home, values, guests.map(Guests::numbers));
+  }
+
   /** Takes values for the gathered people back to the original blocks. */
-  JavaRDD<double[]> takeHome(JavaRDD<double[]> values) {
+  public JavaRDD<double[]> takeHome(JavaRDD<double[]> values) {
     return returned(home, guests, values);
   }
 

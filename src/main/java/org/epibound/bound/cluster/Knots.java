@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.epibound.bound.Couplings;
 import org.epibound.bound.FinalSizeRule.Constants;
-import org.epibound.bound.FinalSizeRule.LocalSpread;
+import org.epibound.bound.LocalSpread;
 import org.epibound.model.Disease;
 import org.epibound.network.Adjacency;
 import org.epibound.network.Block;
@@ -49,6 +49,16 @@ record Knots(List<ClusterTable> tables, int[] knotOf, double[] surplus) implemen
     for (ClusterTable table : tables) {
       table.spread(odds, scratch);
     }
+  }
+
+  @Override
+  public boolean covers(int one, int other) {
+    return knotOf[one] == knotOf[other];
+  }
+
+  @Override
+  public Response responseAt(double[] odds, Disease disease) {
+    return KnotResponse.of(tables, odds, disease);
   }
 
   private static final class Builder {

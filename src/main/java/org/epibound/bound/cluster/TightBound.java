@@ -2,11 +2,9 @@ package org.epibound.bound.cluster;
 
 import org.apache.spark.api.java.JavaRDD;
 import org.epibound.bound.FinalSize;
-import org.epibound.bound.FinalSizeRule.Constants;
 import org.epibound.model.Convergence.Limits;
 import org.epibound.model.Disease;
 import org.epibound.network.Population;
-import org.epibound.network.Post;
 import org.epibound.network.Risks;
 import org.epibound.network.Workspace;
 
@@ -27,16 +25,9 @@ public record TightBound(Risks risks, JavaRDD<double[]> surplus, long tables) {
       Limits limits,
       Workspace workspace) {
     Gathering gathering = Gathering.of(population, leaders, workspace);
-    Population gathered = gathering.population();
-    JavaRDD<Constants> constants =
-        Post.zip(
-            gathered.blocks(),
-            gathered.traits(),
-            gathering.guests(),
-            (block, traits, guests) -> Knots.constants(block, traits, guests.leaders(), disease));
-    Risks risks =
-        FinalSize.solve("tight final size", gathered, constants, limits, workspace).risks();
-    JavaRDD<Knots> knots = constants.map(fixed -> (Knots) fixed.local());
+    FinalSize solved = gathering.solve(gathering.population(), disease, limits, workspace);
+    Risks risks = solved.risks();
+    JavaRDD<Knots> knots = solved.constants().map(fixed -> (Knots) fixed.local());
     return new TightBound(
         new Risks(gathering.takeHome(risks.values()), risks.convergence()),
         gathering.takeHome(knots.map(Knots::surplus)),

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 import org.epibound.bound.Couplings;
 import org.epibound.bound.FinalSizeRule;
-import org.epibound.bound.FinalSizeRule.LocalSpread;
+import org.epibound.bound.LocalSpread;
 import org.epibound.bound.Pace;
 import org.epibound.bound.Rule;
 import org.epibound.model.Convergence.Limits;

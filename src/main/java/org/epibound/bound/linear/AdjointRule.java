@@ -1,6 +1,7 @@
 package org.epibound.bound.linear;
 
 import java.io.Serializable;
+import org.epibound.bound.LocalSpread.Response;
 import org.epibound.bound.Pace;
 import org.epibound.bound.PacedRule;
 import org.epibound.model.Convergence;
@@ -15,7 +16,8 @@ record AdjointRule() implements PacedRule<AdjointRule.Constants, AdjointRule.Sta
   private static final double MOST_IDLE_HARM = 1000;
 
   /** {@code idle} lists the messages that flow against a forward message of 0. */
-  record Constants(Gains gains, double[] sources, int[] idle) implements Serializable {}
+  record Constants(Gains gains, double[] sources, int[] idle, Response local)
+      implements Serializable {}
 
   record State(double[] messages, double[] totals, float[] changes, double[] report)
       implements Serializable {}
@@ -41,6 +43,7 @@ record AdjointRule() implements PacedRule<AdjointRule.Constants, AdjointRule.Sta
       messages[message] = Math.min(messages[message], MOST_IDLE_HARM);
     }
     double[] totals = Gains.totals(block, messages, constants.sources.clone());
+    constants.local.addTo(totals, constants.local.byHazard(), totals.clone());
     float[] changes = new float[totals.length];
     for (int person = 0; person < totals.length; person++) {
       changes[person] = (float) Convergence.change(old.totals[person], totals[person]);

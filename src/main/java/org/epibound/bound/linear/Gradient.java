@@ -7,6 +7,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.epibound.bound.Couplings;
 import org.epibound.bound.FinalSize;
 import org.epibound.bound.FinalSizeRule;
+import org.epibound.bound.LocalSpread;
 import org.epibound.bound.Odds;
 import org.epibound.bound.Pace;
 import org.epibound.bound.Supersteps;
@@ -35,7 +36,13 @@ public final class Gradient {
   private static final double LARGEST_ODDS = 1e7;
 
   /** The forward messages with their odds capped, and the odds of the view's people under them. */
-  private record Forward(double[] messages, double[] odds) implements Serializable {}
+  private record Forward(
+      double[] messages, double[] odds, LocalSpread local, LocalSpread.Response response)
+      implements Serializable {
+    Forward withOdds(double[] view) {
+      return new Forward(messages, view, local, response);
+    }
+  }
 
   private Gradient() {}
 
@@ -43,27 +50,27 @@ public final class Gradient {
       FinalSize solved, Disease disease, Limits limits, Workspace workspace) {
     Population population = solved.population();
     Layout layout = population.layout();
-    JavaRDD<Couplings> couplings = solved.constants().map(FinalSizeRule.Constants::couplings);
-    JavaRDD<double[]> messages = solved.states().map(state -> capped(state.messages()));
-    JavaRDD<double[]> odds =
-        Post.zip(
-            layout.blocks(),
-            couplings,
-            messages,
-            (block, fixed, passed) -> FinalSizeRule.gather(block, fixed.seeds(), passed));
-    JavaRDD<Forward> forward =
+    JavaRDD<Forward> own =
         workspace.cache(
             "forward messages",
-            Post.zip(messages, layout.share(workspace.cache("odds", odds)), Forward::new));
+            Post.zip(
+                layout.blocks(),
+                solved.constants(),
+                solved.states(),
+                (block, fixed, state) -> forward(block, fixed, state, disease)));
+    JavaRDD<Forward> forward =
+        Post.zip(
+            own, workspace.cache("odds", layout.share(own.map(Forward::odds))), Forward::withOdds);
     var people = layout.blocks().zip(population.traits()).rdd().toJavaRDD();
     JavaRDD<AdjointRule.Constants> constants =
         workspace.cache(
             "adjoint",
             Post.zip(
                 people,
-                couplings,
+                solved.constants(),
                 forward,
-                (own, fixed, passed) -> constants(own._1(), own._2(), fixed, passed)));
+                (part, fixed, passed) ->
+                    constants(part._1(), part._2(), fixed.couplings(), passed)));
 
     var start =
         new Outcome<>(Post.zip(layout.blocks(), constants, AdjointRule::start), Pace.start(limits));
@@ -78,8 +85,17 @@ public final class Gradient {
         people,
         forward,
         adjoint,
-        (own, passed, harm) ->
-            slopes(own._1(), own._2(), disease, passed, harm._1().messages(), harm._2()));
+        (part, passed, harm) ->
+            slopes(part._1(), part._2(), disease, passed, harm._1().messages(), harm._2()));
+  }
+
+  private static Forward forward(
+      Block block, FinalSizeRule.Constants fixed, FinalSizeRule.State state, Disease disease) {
+    double[] messages = capped(state.messages());
+    double[] odds = FinalSizeRule.gather(block, fixed.couplings().seeds(), messages);
+    LocalSpread.Response response = fixed.local().responseAt(odds, disease);
+    fixed.local().addTo(odds);
+    return new Forward(messages, odds, fixed.local(), response);
   }
 
   private static double[] capped(double[] messages) {
@@ -104,14 +120,21 @@ public final class Gradient {
       inward[contact] =
           couplings.outward()[contact] * both / (1 + forward.odds[block.near()[contact]]);
     }
-    double[] sources = new double[block.people()];
-    Arrays.setAll(
-        sources, person -> (1 - traits.immune().get(person)) / (1 + forward.odds[person]));
+
     int[] idle =
         IntStream.range(0, forward.messages.length)
             .filter(message -> forward.messages[message ^ 1] == 0)
             .toArray();
-    return new AdjointRule.Constants(new Gains(outward, inward), sources, idle);
+    return new AdjointRule.Constants(
+        new Gains(outward, inward), sources(block, traits, forward), idle, forward.response);
+  }
+
+  /** The harm that a person's hazard does to themselves: their chance to be still susceptible. */
+  private static double[] sources(Block block, Traits traits, Forward forward) {
+    double[] sources = new double[block.people()];
+    Arrays.setAll(
+        sources, person -> (1 - traits.immune().get(person)) / (1 + forward.odds[person]));
+    return sources;
   }
 
   /** A person's own risk, plus the harm of each message that they would send if not immune. */
@@ -126,9 +149,16 @@ public final class Gradient {
     double[] inward = disease.transmissibilities(traits.inward(block));
     double[] slopes = new double[block.people()];
     Arrays.setAll(slopes, person -> Odds.chance(forward.odds[person]));
+    forward.response.addTo(
+        slopes,
+        forward.response.byPresence(),
+        Gains.totals(block, harms, sources(block, traits, forward)));
     for (int contact = 0; contact < outward.length; contact++) {
       int near = block.near()[contact];
       int far = block.far()[contact];
+      if (contact < block.inner() && forward.local.covers(near, far)) {
+        continue;
+      }
       double out = forward.messages[2 * contact];
       double in = forward.messages[2 * contact + 1];
       double nearInfected = Gains.without(forward.odds[near], in) / (1 + forward.odds[near]);

@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import org.epibound.bound.FinalSize;
+import org.epibound.bound.cluster.Clusters;
+import org.epibound.bound.cluster.Gathering;
 import org.epibound.model.Convergence.Limits;
 import org.epibound.model.Disease;
 import org.epibound.network.Workspace;
+import org.epibound.planning.Vaccine;
 import org.epibound.testing.Diseases;
 import org.epibound.testing.SmallNetwork;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -61,6 +65,41 @@ class GradientTest {
         assertThat(slopes[person])
             .as("person %d", person)
             .isCloseTo(rise / (2 * NUDGE), within(1e-6));
+      }
+    }
+  }
+
+  /**
+   * The tighter bound is checked against enumeration elsewhere; here its own values are
+   * differenced.
+   */
+  @Test
+  void matchesFiniteDifferencesOfTheTighterBound() {
+    var network = SmallNetwork.random(new Random(4097), 9, 14);
+    Disease disease = Diseases.bare(0.4);
+    try (Workspace workspace = SmallNetwork.workspace()) {
+      var loaded = network.load(1, workspace);
+      var clusters = Clusters.found(loaded.population(), disease, 4, workspace);
+      var gathering = Gathering.of(loaded.population(), clusters.leaders(), workspace);
+      FinalSize solved = gathering.solve(gathering.population(), disease, LIMITS, workspace);
+      assertThat(solved.attackRate())
+          .isLessThan(
+              FinalSize.solve(loaded.population(), disease, LIMITS, workspace).attackRate());
+      double[] slopes =
+          loaded.gather(gathering.takeHome(Gradient.of(solved, disease, LIMITS, workspace)));
+      var vaccine = new Vaccine(1e-4);
+      for (int person = 0; person < network.size; person++) {
+        double[] chosen = new double[network.size];
+        chosen[person] = 1;
+        var nudged =
+            vaccine.immunise(gathering.population(), gathering.bring(loaded.spread(chosen)));
+        double fall =
+            solved.attackRate() - gathering.solve(nudged, disease, LIMITS, workspace).attackRate();
+        double expected =
+            network.infected[person] == 1 ? 0 : slopes[person] * (1 - network.immune[person]);
+        assertThat(fall * network.size / 1e-4)
+            .as("person %d", person)
+            .isCloseTo(expected, within(1e-3));
       }
     }
   }

@@ -1,0 +1,45 @@
+package org.epibound.planning;
+
+import org.apache.spark.api.java.JavaRDD;
+import org.epibound.bound.FinalSize;
+import org.epibound.bound.cluster.Clusters;
+import org.epibound.bound.cluster.Gathering;
+import org.epibound.bound.linear.Gradient;
+import org.epibound.model.Convergence.Limits;
+import org.epibound.model.Disease;
+import org.epibound.network.Population;
+import org.epibound.network.Workspace;
+
+/** A bound as a function of who is vaccinated. */
+@FunctionalInterface
+interface Objective {
+  /** The attack rate, and each person's {@link Gradient}. */
+  record Value(double attackRate, JavaRDD<double[]> slopes) {}
+
+  Value at(JavaRDD<double[]> chosen, Workspace workspace);
+
+  static Objective plain(Population population, Disease disease, Vaccine vaccine, Limits limits) {
+    return (chosen, workspace) -> {
+      FinalSize solved =
+          FinalSize.solve(
+              vaccine.immunise(population, chosen).cached(workspace), disease, limits, workspace);
+      return new Value(solved.attackRate(), Gradient.of(solved, disease, limits, workspace));
+    };
+  }
+
+  /** With clusters found once, before anyone is vaccinated. */
+  static Objective tight(
+      Population population, Disease disease, Vaccine vaccine, Limits limits, Workspace lasting) {
+    Clusters clusters = Clusters.found(population, disease, Clusters.USUAL, lasting);
+    Gathering gathering = Gathering.of(population, clusters.leaders(), lasting);
+    return (chosen, workspace) -> {
+      Population vaccinated =
+          vaccine
+              .immunise(gathering.population(), workspace.cache("chosen", gathering.bring(chosen)))
+              .cached(workspace);
+      FinalSize solved = gathering.solve(vaccinated, disease, limits, workspace);
+      return new Value(
+          solved.attackRate(), gathering.takeHome(Gradient.of(solved, disease, limits, workspace)));
+    };
+  }
+}
