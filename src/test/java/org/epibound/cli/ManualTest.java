@@ -53,6 +53,9 @@ class ManualTest {
     return text.replaceAll("(people=|--population )\\d{4,}", "$1300")
         .replaceAll("(realisations[ =]+|--sellke )\\d+", "$110")
         .replaceAll("--precision \\S+", "--precision 0.1")
+        .replaceAll("--partitions \\d+", "--partitions 2")
+        // The launcher keeps these for Spark.
+        .replaceAll(" --(conf|master|driver-memory) \\S+", "")
         .replaceAll("--budget \\S+", "--budget 2")
         .replace("hdfs:///epi/results", "results/dated")
         .replace("results/", scratch + "/")
