@@ -37,7 +37,7 @@ public final class Benchmark {
   private static final List<Scene> SCENES =
       List.of(
           POISSON,
-          new Scene("power law", "powerlaw(people=1000000,exponent=2.5,min=4,max=1000)", 0.2, 0.05),
+          new Scene("powerlaw", "powerlaw(people=1000000,exponent=2.5,min=4,max=1000)", 0.2, 0.05),
           TOWN);
   private static final String FOUR_GB = " --driver-memory 4g";
   private static final String BARE = " --transmissibility 0.2 --initial-infected " + INFECTED;
@@ -52,10 +52,11 @@ public final class Benchmark {
     Path scratch = Files.createTempDirectory(Path.of("target"), "benchmark");
     var benchmark = new Benchmark(new Bench(scratch));
     Map<String, Runnable> sections = new LinkedHashMap<>();
-    sections.put("loop", () -> SCENES.forEach(benchmark::plainLoop));
-    sections.put("graphx", () -> SCENES.forEach(benchmark::graphx));
+    SCENES.forEach(scene -> sections.put("loop:" + scene.name, () -> benchmark.plainLoop(scene)));
+    SCENES.forEach(scene -> sections.put("graphx:" + scene.name, () -> benchmark.graphx(scene)));
     sections.put("course", benchmark::timeCourse);
-    sections.put("simulation", () -> SCENES.forEach(benchmark::simulation));
+    SCENES.forEach(
+        scene -> sections.put("simulation:" + scene.name, () -> benchmark.simulation(scene)));
     sections.put("tighten", benchmark::tighten);
     sections.put("planning", benchmark::planning);
     sections.put("files", benchmark::files);
