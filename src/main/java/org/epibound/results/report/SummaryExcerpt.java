@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.epibound.model.Numbers;
 
 /** The part of a summary that the page shows. Text gets in only by name, so that no id slips by. */
@@ -33,7 +35,7 @@ record SummaryExcerpt(boolean anonymous) {
     excerpt.set("findings", map(summary.path("findings"), (label, text) -> line(text)));
     excerpt.set("parameters", map(summary.path("parameters"), this::parameter));
     ArrayNode warnings = excerpt.putArray("warnings");
-    summary.path("warnings").valueStream().limit(LINES).map(this::line).forEach(warnings::add);
+    elements(summary.path("warnings")).limit(LINES).map(this::line).forEach(warnings::add);
     ObjectNode input = numbers(summary.path("input"));
     for (String table : new String[] {"contacts", "people"}) {
       JsonNode reading = summary.path("input").path(table).path("read_as");
@@ -86,7 +88,7 @@ record SummaryExcerpt(boolean anonymous) {
 
   private static String text(JsonNode value) {
     if (value.isArray()) {
-      return String.join(", ", value.valueStream().map(SummaryExcerpt::text).toList());
+      return String.join(", ", elements(value).map(SummaryExcerpt::text).toList());
     }
     return value.isObject()
         ? String.join(
@@ -99,5 +101,10 @@ record SummaryExcerpt(boolean anonymous) {
                             : entry.getKey() + " = " + text(entry.getValue()))
                 .toList())
         : value.asText();
+  }
+
+  /** Spark 4.0's Jackson has no {@code valueStream}. */
+  private static Stream<JsonNode> elements(JsonNode array) {
+    return StreamSupport.stream(array.spliterator(), false);
   }
 }
