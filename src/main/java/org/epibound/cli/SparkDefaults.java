@@ -21,8 +21,6 @@ final class SparkDefaults {
       conf.setIfMissing(
           "spark.sql.shuffle.partitions",
           String.valueOf(2 * Runtime.getRuntime().availableProcessors()));
-      // Packed doubles hardly compress, and here they cross no network.
-      conf.setIfMissing("spark.shuffle.compress", "false");
     } else {
       // The network is laid out once, for the executors present at the start.
       conf.setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1.0");

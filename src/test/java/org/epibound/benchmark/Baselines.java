@@ -33,7 +33,6 @@ public final class Baselines {
           .config("spark.ui.enabled", "false")
           .config("spark.driver.host", "127.0.0.1")
           .config("spark.driver.maxResultSize", "0")
-          .config("spark.shuffle.compress", "false")
           .config("spark.sql.shuffle.partitions", 2L * Runtime.getRuntime().availableProcessors())
           .getOrCreate();
   private final Workspace workspace = new Workspace(spark, Progress.SILENT, Checkpoints.none());
