@@ -29,7 +29,8 @@ public final class TimeCourse {
   /** Multiplications for each core beyond which no finer pass is started: some tens of minutes. */
   private static final double MOST_REFINED_WORK = 4e12;
 
-  private static final double USABLE_HEAP = 0.6;
+  /** Spark caches in 0.6 of the heap, and a course that comes near that runs many times slower. */
+  private static final double USABLE_HEAP = 0.45;
 
   /**
    * What to solve.
