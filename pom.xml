@@ -6,7 +6,7 @@
 
   <groupId>org.epibound</groupId>
   <artifactId>epibound</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>epibound</name>
   <description>Upper bounds on epidemic risk in contact networks, on Apache Spark</description>
 

@@ -18,6 +18,7 @@ import org.epibound.model.Options;
 import org.epibound.model.OutputTimes;
 import org.epibound.network.Executors;
 import org.epibound.network.Population.Trait;
+import org.epibound.network.Risks;
 import org.epibound.results.CourseTables;
 import org.epibound.results.Findings;
 import org.epibound.results.NumberColumns;
@@ -94,8 +95,8 @@ public final class CoursePart {
   }
 
   /** Adds the findings and the tables but the curve, which the caller may add columns to. */
-  NumberColumns solve(Planned planned, Study study) {
-    Solution solution = planned.solver.solve(study.workspace());
+  NumberColumns solve(Planned planned, Risks finalSize, Study study) {
+    Solution solution = planned.solver.solve(Optional.of(finalSize), study.workspace());
     Course course = solution.course();
     Findings findings = study.findings();
     var spark = study.workspace().spark();
@@ -130,6 +131,7 @@ public final class CoursePart {
     details.put("step", course.step());
     details.put("steps", course.steps());
     details.put("history_steps", course.history());
+    details.put("filter_order", course.filterOrder());
     details.put("discretisation_error", solution.error());
     details.put("last_pass_seconds", solution.seconds());
     findings.put("time_course", details);

@@ -90,7 +90,8 @@ public final class RunAnalysis implements Analysis {
     Optional<CoursePart.Planned> plan =
         course.map(part -> findings.time("time_course", () -> part.plan(study)));
 
-    JavaRDD<double[]> risks = findings.time("final_size", () -> finalSize(study));
+    Risks finalSize = findings.time("final_size", () -> finalSize(study));
+    JavaRDD<double[]> risks = finalSize.values();
     Optional<TightPart.Solved> tighter = tight.map(part -> part.solve(study, risks));
     people.number("risk", risks);
     JavaRDD<double[]> exact = findings.time("components", () -> exact(study, tighter));
@@ -105,7 +106,9 @@ public final class RunAnalysis implements Analysis {
 
     Optional<NumberColumns> curve =
         course.map(
-            part -> findings.time("time_course", () -> part.solve(plan.orElseThrow(), study)));
+            part ->
+                findings.time(
+                    "time_course", () -> part.solve(plan.orElseThrow(), finalSize, study)));
 
     var best = new SimulationPart.Bounds(tighter.map(TightPart.Solved::risks).orElse(risks), exact);
     simulation.ifPresent(part -> part.add(study, best, people, curve));
@@ -116,7 +119,7 @@ public final class RunAnalysis implements Analysis {
     return findings;
   }
 
-  private JavaRDD<double[]> finalSize(Study study) {
+  private Risks finalSize(Study study) {
     Findings findings = study.findings();
     String engine = options.get(ENGINE, "blocks");
     study
@@ -146,7 +149,7 @@ public final class RunAnalysis implements Analysis {
         .workspace()
         .progress()
         .say("final size: converged in " + Numbers.count(risks.convergence().rounds()) + " rounds");
-    return values;
+    return risks;
   }
 
   /** Where the best bound computed is the true risk. */

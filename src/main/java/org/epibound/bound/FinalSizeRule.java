@@ -1,7 +1,6 @@
 package org.epibound.bound;
 
 import java.io.Serializable;
-import org.epibound.model.Convergence;
 import org.epibound.network.Block;
 
 /** One round of Karrer and Newman's Eq. 24, in {@link Odds}. */
@@ -9,12 +8,15 @@ public final class FinalSizeRule
     implements PacedRule<FinalSizeRule.Constants, FinalSizeRule.State> {
   private static final long serialVersionUID = 1L;
 
+  /** Contacts in one call: a loop that is entered often is compiled sooner and better. */
+  private static final int CHUNK = 1024;
+
   public record Constants(Couplings couplings, LocalSpread local) implements Serializable {}
 
   /**
    * A block between rounds.
    *
-   * @param messages for each contact, the odds of passing outward and then inward
+   * @param messages for each contact, the odds of passing outward and then inward; empty at first
    * @param odds each own person's odds of infection, given these messages
    * @param changes each own person's relative change in the last round
    */
@@ -25,7 +27,7 @@ public final class FinalSizeRule
   public static State start(Block block, Constants constants) {
     double[] odds = constants.couplings.seeds().clone();
     constants.local.addTo(odds);
-    return new State(new double[2 * block.contacts()], odds, new float[odds.length], new double[0]);
+    return new State(new double[0], odds, new float[odds.length], new double[0]);
   }
 
   @Override
@@ -34,33 +36,52 @@ public final class FinalSizeRule
   }
 
   @Override
-  public State advance(Block block, Constants constants, State state, double[] view, Pace pace) {
-    double[] messages = pass(block, constants.couplings, state.messages, view);
-    pace.leapIfDue(messages, state.messages);
-    double[] odds = gather(block, constants.couplings.seeds(), messages);
-    constants.local.addTo(odds);
-    float[] changes = new float[odds.length];
-    for (int person = 0; person < odds.length; person++) {
-      double before = state.odds[person];
-      double after = odds[person];
-      changes[person] = (float) Convergence.change(Odds.chance(before), Odds.chance(after));
-    }
-    return new State(messages, odds, changes, Pace.report(changes, state.changes));
+  public State detach(State state) {
+    return new State(
+        state.messages.clone(), state.odds.clone(), state.changes.clone(), state.report);
   }
 
-  private static double[] pass(Block block, Couplings couplings, double[] old, double[] view) {
+  @Override
+  public State advance(Block block, Constants constants, State state, double[] view, Pace pace) {
+    double[] messages =
+        state.messages.length == 0 ? new double[2 * block.contacts()] : state.messages;
+    double[] odds = state.odds;
+    System.arraycopy(constants.couplings.seeds(), 0, odds, 0, odds.length);
+    for (int from = 0; from < block.contacts(); from += CHUNK) {
+      pass(block, constants.couplings, view, pace, messages, odds, from);
+    }
+    Odds.capPeople(odds);
+    constants.local.addTo(odds);
+    return new State(messages, odds, state.changes, compare(view, odds, state.changes));
+  }
+
+  /** Renews one chunk's messages, and adds them to the odds of the own people they reach. */
+  private static void pass(
+      Block block,
+      Couplings couplings,
+      double[] view,
+      Pace pace,
+      double[] messages,
+      double[] odds,
+      int from) {
     int[] near = block.near();
     int[] far = block.far();
     double[] outward = couplings.outward();
     double[] inward = couplings.inward();
-    double[] messages = new double[old.length];
-    for (int contact = 0; contact < near.length; contact++) {
-      messages[2 * contact] =
-          Odds.message(outward[contact], view[near[contact]], old[2 * contact + 1]);
-      messages[2 * contact + 1] =
-          Odds.message(inward[contact], view[far[contact]], old[2 * contact]);
+    int inner = block.inner();
+    int to = Math.min(near.length, from + CHUNK);
+    for (int contact = from; contact < to; contact++) {
+      double oldOut = messages[2 * contact];
+      double oldIn = messages[2 * contact + 1];
+      double out = pace.ahead(Odds.message(outward[contact], view[near[contact]], oldIn), oldOut);
+      double in = pace.ahead(Odds.message(inward[contact], view[far[contact]], oldOut), oldIn);
+      messages[2 * contact] = out;
+      messages[2 * contact + 1] = in;
+      odds[near[contact]] = Odds.either(odds[near[contact]], in);
+      if (contact < inner) {
+        odds[far[contact]] = Odds.either(odds[far[contact]], out);
+      }
     }
-    return messages;
   }
 
   /** Each own person's odds from their seed and all the messages that reach them. */
@@ -68,15 +89,22 @@ public final class FinalSizeRule
     int[] near = block.near();
     int[] far = block.far();
     double[] odds = seeds.clone();
-    for (int contact = 0; contact < block.inner(); contact++) {
-      odds[far[contact]] = Odds.either(odds[far[contact]], messages[2 * contact]);
+    for (int contact = 0; contact < near.length; contact++) {
       odds[near[contact]] = Odds.either(odds[near[contact]], messages[2 * contact + 1]);
-    }
-    for (int contact = block.inner(); contact < near.length; contact++) {
-      odds[near[contact]] = Odds.either(odds[near[contact]], messages[2 * contact + 1]);
+      if (contact < block.inner()) {
+        odds[far[contact]] = Odds.either(odds[far[contact]], messages[2 * contact]);
+      }
     }
     Odds.capPeople(odds);
     return odds;
+  }
+
+  private static double[] compare(double[] before, double[] after, float[] changes) {
+    var tally = new Pace.Tally(changes);
+    for (int person = 0; person < after.length; person++) {
+      tally.addRisk(person, Odds.chance(before[person]), Odds.chance(after[person]));
+    }
+    return tally.report();
   }
 
   @Override

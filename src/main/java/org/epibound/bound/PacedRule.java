@@ -2,7 +2,7 @@ package org.epibound.bound;
 
 import java.util.List;
 
-/** A rule that iterates to a fixed point. Its reports are those of {@link Pace#report}. */
+/** A rule that iterates to a fixed point. Its reports are those of a {@link Pace.Tally}. */
 public interface PacedRule<K, S> extends Rule<K, S, Pace> {
   @Override
   default Pace steer(Pace pace, List<double[]> reports) {

@@ -8,18 +8,18 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.CollectionAccumulator;
 import org.epibound.model.Progress;
-import org.epibound.network.Block;
 import org.epibound.network.Checkpoints.Saved;
 import org.epibound.network.Checkpoints.Slot;
 import org.epibound.network.Layout;
 import org.epibound.network.Post;
+import org.epibound.network.ProgressRelay;
 import org.epibound.network.Routes.Parcel;
 import org.epibound.network.Shuffles;
 import org.epibound.network.Workspace;
 
 /**
  * The one loop that runs every {@link Rule}. A superstep is one Spark job: a round and its shuffle,
- * or, when the network is a single block, many rounds in one task with no shuffle at all.
+ * or, when all blocks are in one process, a {@link Burst} of rounds with no shuffle at all.
  */
 public final class Supersteps<K, S, C> {
   private static final long BURST_NANOS = 2_000_000_000L;
@@ -27,8 +27,6 @@ public final class Supersteps<K, S, C> {
 
   /** The last states, cached until the workspace closes, and the control that ended the loop. */
   public record Outcome<S, C>(JavaRDD<S> states, C control) {}
-
-  private record Burst<S, C>(S state, C control) implements Serializable {}
 
   private record Report(int block, double[] values) implements Serializable {}
 
@@ -46,7 +44,7 @@ public final class Supersteps<K, S, C> {
   private Optional<JavaRDD<List<Parcel>>> inboxes = Optional.empty();
   private C control;
   private int step;
-  private int burst = FIRST_BURST;
+  private int burstRounds = FIRST_BURST;
 
   private Supersteps(
       String name,
@@ -77,17 +75,29 @@ public final class Supersteps<K, S, C> {
   }
 
   private Outcome<S, C> run() {
-    Progress progress = workspace.progress().throttled();
+    Progress throttled = workspace.progress().throttled();
+    Progress progress = line -> throttled.say(name + ": " + line);
     Optional<Slot> slot = workspace.checkpoints().next(name, workspace);
     workspace.onClose(this::release);
     slot.flatMap(saves -> saves.<S, C>latest(layout.partitions())).ifPresent(this::resume);
     keep(states);
+    boolean bursts =
+        layout.partitions() == 1
+            || (slot.isEmpty() && SharedMemory.holds(parts(), workspace.spark()));
+    // With nothing to save and nobody to lose, a pause would only copy the states.
+    if (slot.isEmpty() && workspace.context().isLocal()) {
+      burstRounds = Integer.MAX_VALUE;
+    }
     while (!rule.isDone(control)) {
       step++;
-      boolean due = layout.partitions() == 1 || step % workspace.checkpoints().interval() == 0;
+      boolean due = bursts || step % workspace.checkpoints().interval() == 0;
       JavaRDD<?> previous = held;
       try {
-        advance(due && slot.isEmpty());
+        if (bursts) {
+          runBurst(slot.isEmpty(), progress);
+        } else {
+          runRound(due && slot.isEmpty());
+        }
       } finally {
         Workspace.uncache(previous);
       }
@@ -100,17 +110,9 @@ public final class Supersteps<K, S, C> {
             workspace.context(),
             shuffles.subList(0, shuffles.size() - (inboxes.isPresent() ? 1 : 0)));
       }
-      progress.say(name + ": " + rule.describe(control));
+      progress.say(rule.describe(control));
     }
     return new Outcome<>(states, control);
-  }
-
-  private void advance(boolean cutLineage) {
-    if (layout.partitions() == 1) {
-      runBurst(cutLineage);
-    } else {
-      runRound(cutLineage);
-    }
   }
 
   /**
@@ -128,7 +130,7 @@ public final class Supersteps<K, S, C> {
             arriving,
             (fixed, state, inbox) -> {
               double[] view = fixed._1().routes().view(shipped.shared(state), inbox, 1);
-              return shipped.advance(fixed._1(), fixed._2(), state, view, steering);
+              return shipped.advance(fixed._1(), fixed._2(), shipped.detach(state), view, steering);
             });
     keep(states, cutLineage);
     CollectionAccumulator<Report> reports = workspace.context().sc().collectionAccumulator();
@@ -162,36 +164,43 @@ public final class Supersteps<K, S, C> {
     return delivered;
   }
 
-  /** The driver fixes each burst's length, so that a recomputed task ends in the same state. */
-  private void runBurst(boolean cutLineage) {
-    Rule<K, S, C> shipped = rule;
-    C steering = control;
-    int rounds = burst;
-    JavaRDD<Burst<S, C>> ends =
-        Post.zip(
-            layout.blocks(),
-            constants,
-            states,
-            (block, fixed, state) ->
-                burst(shipped, block, fixed, new Burst<>(state, steering), rounds));
-    keep(ends, cutLineage);
+  private JavaRDD<Burst.Part<K, S>> parts() {
+    return Post.zip(layout.blocks(), constants, states, Burst.Part::new);
+  }
+
+  private void runBurst(boolean cutLineage, Progress progress) {
     long started = System.nanoTime();
-    control = ends.map(Burst::control).collect().get(0);
-    states = ends.map(Burst::state);
-    if (System.nanoTime() - started < BURST_NANOS && burst < 1 << 20) {
-      burst *= 4;
+    JavaRDD<Burst.End<S, C>> end;
+    try (var relay = ProgressRelay.to(progress)) {
+      int threads = SharedMemory.threads(workspace.context().sc());
+      var burst = new Burst<>(rule, control, burstRounds, threads, relay);
+      end = parts().coalesce(1).mapPartitions(all -> List.of(burst.run(all)).iterator());
+      keep(end, cutLineage);
+      control = end.map(Burst.End::control).collect().get(0);
+    }
+    if (System.nanoTime() - started < BURST_NANOS && burstRounds < 1 << 20) {
+      burstRounds *= 4;
+    }
+    if (layout.partitions() == 1) {
+      states = end.map(only -> only.states().get(0));
+    } else {
+      split(end);
     }
   }
 
-  private static <K, S, C> Burst<S, C> burst(
-      Rule<K, S, C> rule, Block block, K constants, Burst<S, C> from, int rounds) {
-    S state = from.state;
-    C control = from.control;
-    for (int round = 0; round < rounds && !rule.isDone(control); round++) {
-      state = rule.advance(block, constants, state, rule.shared(state), control);
-      control = rule.steer(control, List.of(rule.report(state)));
+  /** Caches each block's state on its own again, so that each can spill on its own. */
+  private void split(JavaRDD<Burst.End<S, C>> end) {
+    states =
+        workspace
+            .tasks(layout.partitions())
+            .cartesian(end)
+            .map(pair -> pair._2().states().get(pair._1()));
+    try {
+      keep(states, true);
+      states.count();
+    } finally {
+      Workspace.uncache(end);
     }
-    return new Burst<>(state, control);
   }
 
   private void save(Slot slot) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 
@@ -13,17 +14,30 @@ import java.util.function.DoubleFunction;
  *
  * <p>Each is a head of explicit shares and a geometric tail, which needs no history: the head ends
  * as soon as such a tail fits. For exponential times that is after a few steps, however short.
+ * Where it would be late, a short head and a {@link TailFilter} take its place if they fit.
  *
  * @param weights ascending
  * @param length the steps in every head, and so the history that a message must keep
+ * @param filters one for each weight, or none if the tails are geometric
  * @param resolved whether the step is short beside every kernel, so that the order is two
  */
-public record StepKernels(double[] weights, List<Shape> shapes, int length, boolean resolved)
+public record StepKernels(
+    double[] weights, List<Shape> shapes, int length, List<TailFilter> filters, boolean resolved)
     implements Serializable {
   /** The error allowed in a cumulative kernel, from interpolation and from the tail. */
   public static final double TOLERANCE = 2e-5;
 
   private static final double NEAREST_WEIGHTS = 1.005;
+  private static final int MOST_ORDER = 20;
+
+  /** A filter's number is read and written in each step, and a history's only read. */
+  private static final int FILTER_COST = 2;
+
+  private record Layout(int length, List<TailFilter> filters) {
+    int cost() {
+      return length + FILTER_COST * order(filters);
+    }
+  }
 
   /**
    * One weight's kernel.
@@ -53,15 +67,33 @@ public record StepKernels(double[] weights, List<Shape> shapes, int length, bool
     while (length < steps && !tailsFit(kernels.values(), length, steps)) {
       length = Math.min(steps, length + 1 + length / 16);
     }
+    var layout = new Layout(length, List.of());
+    for (int head = 2;
+        head < layout.cost() && !KernelGrid.isDiscrete(disease);
+        head += 1 + head / 2) {
+      int mostOrder = Math.min(MOST_ORDER, (layout.cost() - head - 1) / FILTER_COST);
+      layout =
+          filtered(List.copyOf(kernels.values()), between, head, steps, mostOrder).orElse(layout);
+    }
     List<Shape> shapes = new ArrayList<>();
     for (StepKernel kernel : kernels.values()) {
-      shapes.add(shape(kernel, length));
+      shapes.add(shape(kernel, layout.length));
     }
     return new StepKernels(
         kernels.keySet().stream().mapToDouble(weight -> weight).toArray(),
         shapes,
-        length,
+        layout.length,
+        layout.filters,
         kernels.values().stream().allMatch(kernel -> kernel.sameStep() < 0.2));
+  }
+
+  /** The numbers that a message keeps for its tail's filter. */
+  public int order() {
+    return order(filters);
+  }
+
+  private static int order(List<TailFilter> filters) {
+    return filters.stream().mapToInt(TailFilter::order).max().orElse(0);
   }
 
   /** The last tabulated weight at or below this one, or the first. */
@@ -130,6 +162,34 @@ public record StepKernels(double[] weights, List<Shape> shapes, int length, bool
       largest = Math.max(largest, Math.abs(gap));
     }
     return largest;
+  }
+
+  private static Optional<Layout> filtered(
+      List<StepKernel> kernels, boolean between, int head, int steps, int mostOrder) {
+    List<TailFilter> filters = new ArrayList<>();
+    for (int index = 0; index < kernels.size(); index++) {
+      int next = between ? Math.min(index + 1, kernels.size() - 1) : index;
+      Optional<TailFilter> filter =
+          TailFilter.fit(
+              waiting(kernels.get(index), head, steps),
+              waiting(kernels.get(next), head, steps),
+              mostOrder);
+      if (filter.isEmpty()) {
+        return Optional.empty();
+      }
+      filters.add(filter.get());
+    }
+    return Optional.of(new Layout(head, filters));
+  }
+
+  /** The share that has yet to arrive, at each step from the head's last. */
+  private static double[] waiting(StepKernel kernel, int head, int steps) {
+    double[] waiting = new double[steps - head + 1];
+    waiting[0] = tail(kernel, head);
+    for (int n = 1; n < waiting.length; n++) {
+      waiting[n] = Math.max(0, waiting[n - 1] - kernel.lags()[head + n]);
+    }
+    return waiting;
   }
 
   private static boolean tailsFit(Iterable<StepKernel> kernels, int length, int steps) {

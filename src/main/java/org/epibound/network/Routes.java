@@ -72,6 +72,20 @@ public record Routes(int block, int[] ghostStarts, int[][] sent) implements Seri
     return view;
   }
 
+  /** Fills and returns the same view from all blocks' own values, without parcels. */
+  public double[] fill(double[] view, List<Routes> all, List<double[]> values) {
+    System.arraycopy(values.get(block), 0, view, 0, people());
+    for (int sender = 0; sender < sent.length; sender++) {
+      int[] people = all.get(sender).sent[block];
+      double[] theirs = values.get(sender);
+      int start = ghostStarts[sender];
+      for (int i = 0; i < people.length; i++) {
+        view[start + i] = theirs[people[i]];
+      }
+    }
+    return view;
+  }
+
   private static byte[] select(double[] own, int[] people, int width) {
     byte[] bytes = new byte[Math.multiplyExact(people.length, width * Double.BYTES)];
     ByteBuffer buffer = Packed.open(bytes);

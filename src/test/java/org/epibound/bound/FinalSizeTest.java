@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -97,6 +98,34 @@ class FinalSizeTest {
     for (double risk : bound(network, Diseases.bare(p), 1)) {
       assertThat(risk).isCloseTo(1 - (1 - x) * Math.pow(escape, 3), withinPercentage(1e-7));
     }
+  }
+
+  /** Plain rounds would take 57 to grow from 1e-18 to 0.1, at a factor of 2 in each. */
+  @Example
+  void leapsOverTheGrowthOfARareOutbreak() {
+    double p = 2.0 / 3;
+    // With four contacts each and next to no initial cases, F^2 + F + 1 = 1 / p.
+    double escape = (Math.sqrt(4 / p - 3) - 1) / 2;
+    try (Workspace workspace = SmallNetwork.workspace()) {
+      var population = SmallNetwork.ring(12, 1e-18, 1, 2).load(2, workspace).population();
+      FinalSize solved = FinalSize.solve(population, Diseases.bare(p), Limits.DEFAULT, workspace);
+      assertThat(solved.attackRate()).isCloseTo(1 - Math.pow(escape, 4), withinPercentage(1e-7));
+      assertThat(solved.convergence().rounds()).isLessThan(30);
+    }
+  }
+
+  @Example
+  void aLeapStartsNoOutbreakWhereNoCaseCanReach() {
+    var rings = new SmallNetwork(24, 0);
+    for (int person = 0; person < 24; person++) {
+      int first = person / 12 * 12;
+      rings.link(person, first + (person + 1) % 12, 1);
+      rings.link(person, first + (person + 2) % 12, 1);
+    }
+    Arrays.fill(rings.infected, 0, 12, 1e-12);
+    double[] risks = bound(rings, Diseases.bare(0.7), 3);
+    assertThat(Arrays.stream(risks, 0, 12)).allMatch(risk -> risk > 0.9);
+    assertThat(Arrays.copyOfRange(risks, 12, 24)).containsOnly(0);
   }
 
   @Example

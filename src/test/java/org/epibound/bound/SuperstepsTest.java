@@ -16,6 +16,8 @@ import org.epibound.testing.SharedSpark;
 import org.epibound.testing.SmallNetwork;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SuperstepsTest {
   /** Everyone takes the largest number in sight, plus 1. Only rounds in the window may run. */
@@ -72,7 +74,7 @@ class SuperstepsTest {
     try (Workspace workspace = SmallNetwork.workspace()) {
       Layout layout = ring(2, workspace);
       var cachedBefore = SharedSpark.cached();
-      var end = count(new Counting(1001, 0, 1000), layout, workspace);
+      var end = SharedSpark.shuffling(() -> count(new Counting(1001, 0, 1000), layout, workspace));
 
       assertThat(Layout.total(end.states())).isEqualTo(12 * 1001);
       assertThat(end.states().toDebugString().lines().count()).isLessThan(100);
@@ -80,17 +82,30 @@ class SuperstepsTest {
     }
   }
 
-  @Test
-  void oneBlockRunsManyRoundsInFewJobs() {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5})
+  void blocksInOneProcessRunManyRoundsInFewJobs(int partitions) {
     try (Workspace workspace = SmallNetwork.workspace()) {
-      Layout layout = ring(1, workspace);
+      Layout layout = ring(partitions, workspace);
+      var cachedBefore = SharedSpark.cached();
       int jobsBefore = SharedSpark.context().sc().dagScheduler().numTotalJobs();
       var end = count(new Counting(1000, 0, 1000), layout, workspace);
 
       assertThat(SharedSpark.context().sc().dagScheduler().numTotalJobs() - jobsBefore)
           .isLessThan(6);
       assertThat(Layout.total(end.states())).isEqualTo(12 * 1000);
+      assertThat(SharedSpark.cached()).filteredOn(id -> !cachedBefore.contains(id)).hasSize(1);
     }
+  }
+
+  @Test
+  void aFailureInOneThreadEndsTheBurstAndLeavesNothingCached() {
+    var cachedBefore = SharedSpark.cached();
+    try (Workspace workspace = SmallNetwork.workspace()) {
+      assertThatThrownBy(() -> count(new Counting(17, 0, 11), ring(3, workspace), workspace))
+          .hasRootCauseMessage("round 12");
+    }
+    assertThat(SharedSpark.cached()).isEqualTo(cachedBefore);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.epibound.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.epibound.bound.course.Course;
@@ -54,7 +55,7 @@ class TreeCourseTest {
               1000);
       Course course =
           new TimeCourse(request, Executors.of(workspace.spark().sparkContext()))
-              .solve(workspace)
+              .solve(Optional.empty(), workspace)
               .course();
       double[][] expected = course.states(course.everyone(), OUTPUT.times());
 

@@ -1,8 +1,10 @@
 package org.epibound.testing;
 
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.epibound.bound.SharedMemory;
 
 /** The one SparkSession that all tests share, because starting one takes seconds. */
 public final class SharedSpark {
@@ -21,6 +23,16 @@ public final class SharedSpark {
 
   public static JavaSparkContext context() {
     return JavaSparkContext.fromSparkContext(session().sparkContext());
+  }
+
+  /** Does the work with a shuffle in each round, as a cluster does. */
+  public static <T> T shuffling(Supplier<T> work) {
+    session().conf().set(SharedMemory.SETTING, false);
+    try {
+      return work.get();
+    } finally {
+      session().conf().unset(SharedMemory.SETTING);
+    }
   }
 
   /** The ids of the RDDs that are cached now. */

@@ -64,6 +64,10 @@ public final class Course {
     return march.history();
   }
 
+  public int filterOrder() {
+    return march.filterOrder();
+  }
+
   /** The number of the whole population's curve. */
   public int everyone() {
     return sizes.length - 1;

@@ -45,6 +45,11 @@ record DecoupledRule(Broadcast<StepKernels> kernels, int steps, Limits limits)
   }
 
   @Override
+  public State detach(State state) {
+    return new State(new FinalSizeRule().detach(state.solver), state.open, state.diary.detach());
+  }
+
+  @Override
   public State advance(
       Block block, MarchRule.Constants constants, State old, double[] view, Stage stage) {
     if (stage.moveOn) {

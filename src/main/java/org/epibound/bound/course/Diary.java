@@ -12,11 +12,11 @@ import org.epibound.model.Readout.Weights;
  * What a block notes about its people as time passes.
  *
  * @param infected each person's chance to have been infected by now
- * @param recent the rise of that in each recent step, latest first, as far back as snapshots need
+ * @param recent the rise of that in each recent step, as far back as snapshots need
  * @param sums for each step so far, the sum of {@code infected} over each group
  * @param frames the snapshots taken so far
  */
-record Diary(double[] infected, float[][] recent, double[][] sums, List<Frame> frames)
+record Diary(double[] infected, History recent, double[][] sums, List<Frame> frames)
     implements Serializable {
   /** What a diary needs to know about a block's people, and when to take snapshots. */
   record Subjects(
@@ -24,10 +24,14 @@ record Diary(double[] infected, float[][] recent, double[][] sums, List<Frame> f
       implements Serializable {}
 
   static Diary start(Subjects subjects) {
-    return new Diary(subjects.infected, new float[0][], new double[0][], List.of()).noted(subjects);
+    return new Diary(subjects.infected, History.EMPTY, new double[0][], List.of()).noted(subjects);
   }
 
-  /** Notes the next step, from each person's odds of infection. */
+  Diary detach() {
+    return new Diary(infected.clone(), recent.detach(), sums, frames);
+  }
+
+  /** Notes the next step, from each person's odds of infection. Overwrites this diary. */
   Diary after(double[] odds, Subjects subjects) {
     int step = sums.length;
     int reach =
@@ -36,20 +40,17 @@ record Diary(double[] infected, float[][] recent, double[][] sums, List<Frame> f
             .mapToInt(m -> m.reach() - (m.step() - step))
             .max()
             .orElse(0);
-    double[] next = new double[infected.length];
-    for (int person = 0; person < next.length; person++) {
-      double now = (1 - subjects.immune[person]) * Odds.chance(odds[person]);
-      next[person] = now > infected[person] ? now : infected[person];
-    }
-    float[][] rises = new float[Math.max(0, Math.min(reach, recent.length + 1))][];
-    if (rises.length > 0) {
-      rises[0] = new float[next.length];
-      for (int person = 0; person < next.length; person++) {
-        rises[0][person] = (float) (next[person] - infected[person]);
+    History next = recent.shifted(reach, infected.length);
+    float[] rises = reach > 0 ? next.slices()[0] : new float[0];
+    for (int person = 0; person < infected.length; person++) {
+      double before = infected[person];
+      double now = Math.max(before, (1 - subjects.immune[person]) * Odds.chance(odds[person]));
+      infected[person] = now;
+      if (person < rises.length) {
+        rises[person] = (float) (now - before);
       }
-      System.arraycopy(recent, 0, rises, 1, rises.length - 1);
     }
-    return new Diary(next, rises, sums, frames).noted(subjects);
+    return new Diary(infected, next, sums, frames).noted(subjects);
   }
 
   private Diary noted(Subjects subjects) {
@@ -80,7 +81,7 @@ record Diary(double[] infected, float[][] recent, double[][] sums, List<Frame> f
     }
     for (int lag = 0; lag < Math.min(weights.pending().length, weights.step()); lag++) {
       double pending = weights.pending()[lag];
-      float[] rises = recent[lag];
+      float[] rises = recent.slices()[lag];
       for (int person = 0; person < counts.length; person++) {
         counts[person] -= pending * rises[person];
       }

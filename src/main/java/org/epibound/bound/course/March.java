@@ -49,8 +49,15 @@ record March(
     return request.decoupled() ? 0 : kernels.length();
   }
 
+  /**
+   * The numbers that each message keeps for the rest of the kernel. Two states do not share them.
+   */
+  int filterOrder() {
+    return request.decoupled() ? 0 : kernels.order();
+  }
+
   long messageBytes(WeightSurvey survey) {
-    return survey.messages() * (BYTES_PER_MESSAGE + (long) Float.BYTES * history());
+    return survey.messages() * (BYTES_PER_MESSAGE + Float.BYTES * (history() + 2L * filterOrder()));
   }
 
   /** The snapshots count twice, since the error estimate compares two passes. */
@@ -61,10 +68,11 @@ record March(
   }
 
   /** The course stays cached until the workspace closes. */
-  Course run(Workspace workspace) {
+  Course run(JavaRDD<Ending> endings, Workspace workspace) {
     Population population = request.population();
     Broadcast<StepKernels> shapes = workspace.broadcast(kernels);
-    JavaRDD<Constants> constants = Workspace.persist("tiles", constants(shapes, workspace));
+    JavaRDD<Constants> constants =
+        Workspace.persist("tiles", constants(shapes, endings, workspace));
     try {
       JavaRDD<Diary> diaries;
       if (request.decoupled()) {
@@ -81,7 +89,7 @@ record March(
         }
         diaries = end.states().map(DecoupledRule.State::diary);
       } else {
-        var start = new Outcome<>(Post.zip(population.blocks(), constants, MarchRule::start), 1);
+        var start = new Outcome<>(constants.map(MarchRule::start), MarchRule.Clock.START);
         var rule = new MarchRule(shapes, step, steps);
         diaries =
             Supersteps.run("time course", rule, population.layout(), constants, start, workspace)
@@ -94,23 +102,25 @@ record March(
     }
   }
 
-  private JavaRDD<Constants> constants(Broadcast<StepKernels> shapes, Workspace workspace) {
+  private JavaRDD<Constants> constants(
+      Broadcast<StepKernels> shapes, JavaRDD<Ending> endings, Workspace workspace) {
     Disease disease = request.disease();
     int groupCount = request.groups().count();
     Broadcast<List<Moment>> moments = workspace.broadcast(new ArrayList<>(snapshots));
     return Post.zip(
         request.population().blocks(),
         request.population().traits(),
-        request.groups().members(),
-        (block, traits, groups) ->
+        request.groups().members().zip(endings).rdd().toJavaRDD(),
+        (block, traits, people) ->
             new Constants(
                 Couplings.of(block, traits, disease),
                 Tile.of(traits.outward(block), traits.inward(block), shapes.value()),
                 new Diary.Subjects(
                     traits.infected().toArray(block.people()),
                     traits.immune().toArray(block.people()),
-                    groups,
+                    people._1(),
                     groupCount,
-                    moments.value())));
+                    moments.value()),
+                people._2()));
   }
 }

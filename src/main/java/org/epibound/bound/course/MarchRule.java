@@ -1,6 +1,7 @@
 package org.epibound.bound.course;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.KnownSizeEstimation;
@@ -13,44 +14,50 @@ import org.epibound.network.Block;
 
 /**
  * One time step of Karrer and Newman's Eq. 3. Each message sends the latest rise in its source's
- * chance of infection, and the kernel says when that arrives. Every term is 0 or more and each rise
- * arrives exactly once, so S never rises and a long horizon ends at the final size.
- *
- * <p>The control is the number of the step to take.
+ * chance of infection, and the kernel says when that arrives. Each rise arrives exactly once, so a
+ * long horizon ends at the final size.
  */
 record MarchRule(Broadcast<StepKernels> kernels, double stepLength, int steps)
-    implements Rule<MarchRule.Constants, MarchRule.State, Integer> {
+    implements Rule<MarchRule.Constants, MarchRule.State, MarchRule.Clock> {
   private static final double LEAST_ESCAPE = 1 / Odds.CERTAIN_MESSAGE;
 
-  record Constants(Couplings couplings, Tile[][] tiles, Diary.Subjects subjects)
+  record Constants(Couplings couplings, Tile[][] tiles, Diary.Subjects subjects, Ending ending)
       implements Serializable {}
+
+  /** The step to take, and whether all blocks have reached their {@link Ending}. */
+  record Clock(int step, boolean over) implements Serializable {
+    static final Clock START = new Clock(1, false);
+  }
 
   /**
    * A block between steps. Message {@code 2c} goes outward on contact c, and {@code 2c + 1} inward.
+   * Before the first step and after the last, it holds nothing about messages.
    *
-   * @param sent the chance that each message's source is infected and will transmit
+   * @param sent by segment, the chance that each message's source is infected and will transmit
    * @param arrived the chance that it has: {@code 1 - F}
    * @param odds each own person's odds of infection, given these arrivals
    */
-  record State(float[] sent, double[] arrived, Trail[][] trails, double[] odds, Diary diary)
+  record State(
+      float[][] sent, double[] arrived, Trail[][] trails, double[] odds, Diary diary, boolean over)
       implements Serializable, KnownSizeEstimation {
     /** Two states are cached at a time and share their history, so each owns up to half of it. */
     @Override
     public long estimatedSize() {
-      long history = trails.length == 0 || trails[0].length == 0 ? 0 : trails[0][0].slices().length;
-      long perPerson = 16 + 2L * diary.recent().length + 12L * diary.frames().size();
-      return sent.length * (20 + 2 * history) + odds.length * perPerson;
+      long perMessage =
+          trails.length == 0 || trails[0].length == 0
+              ? 0
+              : 2L * trails[0][0].history().slices().length + 4L * trails[0][0].memories().length;
+      long perPerson = 16 + 2L * diary.recent().slices().length + 12L * diary.frames().size();
+      return arrived.length * (20 + perMessage) + odds.length * perPerson;
     }
   }
 
-  static State start(Block block, Constants constants) {
-    int messages = 2 * block.contacts();
-    return new State(
-        new float[messages],
-        new double[messages],
-        new Trail[0][],
-        constants.couplings.seeds(),
-        Diary.start(constants.subjects));
+  static State start(Constants constants) {
+    return withoutMessages(constants.couplings.seeds(), Diary.start(constants.subjects));
+  }
+
+  private static State withoutMessages(double[] odds, Diary diary) {
+    return new State(new float[0][], new double[0], new Trail[0][], odds, diary, false);
   }
 
   @Override
@@ -59,79 +66,111 @@ record MarchRule(Broadcast<StepKernels> kernels, double stepLength, int steps)
   }
 
   @Override
-  public State advance(Block block, Constants constants, State old, double[] view, Integer step) {
-    StepKernels shapes = kernels.value();
-    int messages = old.sent.length;
-    float[] sent = new float[messages];
-    double[] arrived = new double[messages];
-    Trail[][] trails = new Trail[constants.tiles.length][];
-    double[] odds = constants.couplings.seeds().clone();
-    float[] segment = new float[Math.min(messages, Tile.SEGMENT)];
-    for (int index = 0; index < trails.length; index++) {
-      int from = index * (Tile.SEGMENT / 2);
-      int to = Math.min(block.contacts(), from + Tile.SEGMENT / 2);
-      send(block, constants.couplings, old, view, from, to, sent, segment);
-      Tile[] tiles = constants.tiles[index];
-      trails[index] = new Trail[tiles.length];
-      for (int tile = 0; tile < tiles.length; tile++) {
-        trails[index][tile] =
-            step == 1
-                ? Trail.start(tiles[tile], shapes, segment)
-                : old.trails[index][tile].advance(tiles[tile], shapes, step, segment);
-      }
-      receive(block, old.arrived, segment, from, to, arrived, odds);
-    }
-    Odds.capPeople(odds);
-    Diary diary = old.diary.after(odds, constants.subjects);
-    return step == steps
-        ? new State(new float[0], new double[0], new Trail[0][], odds, diary)
-        : new State(sent, arrived, trails, odds, diary);
+  public State detach(State state) {
+    Trail[][] trails = new Trail[state.trails.length][];
+    Arrays.setAll(
+        trails,
+        index -> Arrays.stream(state.trails[index]).map(Trail::detach).toArray(Trail[]::new));
+    return new State(
+        Arrays.stream(state.sent).map(float[]::clone).toArray(float[][]::new),
+        state.arrived.clone(),
+        trails,
+        state.odds.clone(),
+        state.diary.detach(),
+        state.over);
   }
 
-  /** Fills {@code sent}, and {@code rises} with its rise, for the contacts of one segment. */
+  @Override
+  public State advance(Block block, Constants constants, State old, double[] view, Clock clock) {
+    int step = clock.step;
+    if (clock.over) {
+      Diary diary = old.diary;
+      for (; step <= steps; step++) {
+        diary = diary.after(constants.ending.odds(), constants.subjects);
+      }
+      return withoutMessages(old.odds, diary);
+    }
+    State state = step == 1 ? opened(block, constants, old) : old;
+    System.arraycopy(constants.couplings.seeds(), 0, state.odds, 0, state.odds.length);
+    var transit = new Transit(kernels.value(), step, state.arrived.length);
+    for (int index = 0; index < state.trails.length; index++) {
+      int from = index * (Tile.SEGMENT / 2);
+      int to = Math.min(block.contacts(), from + Tile.SEGMENT / 2);
+      send(block, constants.couplings, state.arrived, view, from, to, transit.segment());
+      keepRises(state.sent[index], transit.segment());
+      Tile[] tiles = constants.tiles[index];
+      Trail[] trails = state.trails[index];
+      for (int tile = 0; tile < tiles.length; tile++) {
+        trails[tile] =
+            step == 1 ? transit.start(tiles[tile]) : transit.advance(tiles[tile], trails[tile]);
+      }
+      receive(block, state, transit.segment(), from, to);
+    }
+    Odds.capPeople(state.odds);
+    Diary diary = state.diary.after(state.odds, constants.subjects);
+    return step == steps
+        ? withoutMessages(state.odds, diary)
+        : new State(
+            state.sent,
+            state.arrived,
+            state.trails,
+            state.odds,
+            diary,
+            constants.ending.isReached(state.odds));
+  }
+
+  private static State opened(Block block, Constants constants, State start) {
+    int messages = 2 * block.contacts();
+    Trail[][] trails = new Trail[constants.tiles.length][];
+    Arrays.setAll(trails, index -> new Trail[constants.tiles[index].length]);
+    float[][] sent = new float[trails.length][];
+    Arrays.setAll(
+        sent, index -> new float[Math.min(Tile.SEGMENT, messages - index * Tile.SEGMENT)]);
+    return new State(sent, new double[messages], trails, start.odds, start.diary, false);
+  }
+
+  /** Fills {@code totals} with all that the contacts of one segment have sent by now. */
   private static void send(
       Block block,
       Couplings couplings,
-      State old,
+      double[] arrived,
       double[] view,
       int from,
       int to,
-      float[] sent,
-      float[] rises) {
+      float[] totals) {
     int[] near = block.near();
     int[] far = block.far();
     double[] outward = couplings.outward();
     double[] inward = couplings.inward();
-    double[] arrived = old.arrived;
     for (int contact = from; contact < to; contact++) {
-      sent[2 * contact] =
+      totals[2 * (contact - from)] =
           (float) (outward[contact] * leavingOut(view[near[contact]], arrived[2 * contact + 1]));
-      sent[2 * contact + 1] =
+      totals[2 * (contact - from) + 1] =
           (float) (inward[contact] * leavingOut(view[far[contact]], arrived[2 * contact]));
-    }
-    float[] before = old.sent;
-    for (int message = 2 * from; message < 2 * to; message++) {
-      sent[message] = Math.max(sent[message], before[message]);
-    }
-    for (int message = 2 * from; message < 2 * to; message++) {
-      rises[message - 2 * from] = sent[message] - before[message];
     }
   }
 
-  private static void receive(
-      Block block,
-      double[] before,
-      float[] arrivals,
-      int from,
-      int to,
-      double[] arrived,
-      double[] odds) {
+  /**
+   * Raises {@code sent} to the totals and leaves the rises in their place. Apart, it vectorises.
+   */
+  private static void keepRises(float[] sent, float[] totals) {
+    for (int message = 0; message < sent.length; message++) {
+      float before = sent[message];
+      float after = Math.max(before, totals[message]);
+      sent[message] = after;
+      totals[message] = after - before;
+    }
+  }
+
+  private static void receive(Block block, State state, float[] arrivals, int from, int to) {
     int[] near = block.near();
     int[] far = block.far();
     int inner = block.inner();
+    double[] arrived = state.arrived;
+    double[] odds = state.odds;
     for (int contact = from; contact < to; contact++) {
-      double outward = before[2 * contact] + arrivals[2 * (contact - from)];
-      double inward = before[2 * contact + 1] + arrivals[2 * (contact - from) + 1];
+      double outward = arrived[2 * contact] + arrivals[2 * (contact - from)];
+      double inward = arrived[2 * contact + 1] + arrivals[2 * (contact - from) + 1];
       arrived[2 * contact] = outward;
       arrived[2 * contact + 1] = inward;
       odds[near[contact]] = (odds[near[contact]] + inward) / escape(inward);
@@ -153,25 +192,27 @@ record MarchRule(Broadcast<StepKernels> kernels, double stepLength, int steps)
 
   @Override
   public double[] report(State state) {
-    return new double[0];
+    return new double[] {state.over ? 1 : 0};
   }
 
   @Override
-  public Integer steer(Integer step, List<double[]> reports) {
-    return step + 1;
+  public Clock steer(Clock clock, List<double[]> reports) {
+    return new Clock(
+        clock.over ? steps + 1 : clock.step + 1,
+        reports.stream().allMatch(report -> report[0] == 1));
   }
 
   @Override
-  public boolean isDone(Integer step) {
-    return step > steps;
+  public boolean isDone(Clock clock) {
+    return clock.step > steps;
   }
 
   @Override
-  public String describe(Integer step) {
+  public String describe(Clock clock) {
     return "step %s of %s, time %s"
         .formatted(
-            Numbers.count(step - 1),
+            Numbers.count(clock.step - 1),
             Numbers.count(steps),
-            Numbers.significant((step - 1) * stepLength, 4));
+            Numbers.significant((clock.step - 1) * stepLength, 4));
   }
 }

@@ -24,7 +24,7 @@ record Tile(int kernel, int[] members, float[] blends, float[] tails, float[] re
   /** Messages are sorted into tiles within segments of this many, which fit the second cache. */
   static final int SEGMENT = 1 << 17;
 
-  private static final int MOST_MEMBERS = 1 << 12;
+  static final int MOST_MEMBERS = 1 << 12;
 
   /** Tiles a block's messages, segment by segment. Message {@code 2c} goes outward on contact c. */
   static Tile[][] of(double[] outward, double[] inward, StepKernels kernels) {

@@ -2,6 +2,7 @@ package org.epibound.bound.course;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.spark.api.java.JavaRDD;
 import org.epibound.model.BadInputException;
 import org.epibound.model.Disease;
 import org.epibound.model.KernelGrid;
@@ -12,6 +13,9 @@ import org.epibound.model.StepChoice;
 import org.epibound.model.StepKernels;
 import org.epibound.network.Executors;
 import org.epibound.network.Population;
+import org.epibound.network.Post;
+import org.epibound.network.Risks;
+import org.epibound.network.Traits;
 import org.epibound.network.Workspace;
 
 /**
@@ -93,17 +97,27 @@ public final class TimeCourse {
     return KernelGrid.isDiscrete(request.disease);
   }
 
-  public Solution solve(Workspace workspace) {
+  /**
+   * Knowing the final size, if it is precise enough, saves the steps after the outbreak is over.
+   */
+  public Solution solve(Optional<Risks> finalSize, Workspace workspace) {
+    JavaRDD<Traits> traits = request.population.traits();
+    JavaRDD<Ending> endings =
+        finalSize
+            .filter(risks -> !isExact() && risks.convergence().error() < Ending.NEARNESS / 100)
+            .map(risks -> Post.zip(risks.values(), traits, Ending::of))
+            .orElseGet(() -> traits.map(any -> new Ending(new double[0])));
     if (isExact()) {
-      return pass(first, workspace);
+      return pass(first, endings, workspace);
     }
     Workspace coarseSpace = workspace.child();
-    Course coarse = pass(March.plan(request, survey, 2 * first.step()), coarseSpace).course;
+    Course coarse =
+        pass(March.plan(request, survey, 2 * first.step()), endings, coarseSpace).course;
     March march = first;
     double earlierDistance = Double.NaN;
     while (true) {
       Workspace fineSpace = workspace.child();
-      Solution fine = pass(march, fineSpace);
+      Solution fine = pass(march, endings, fineSpace);
       double distance = fine.course.distanceTo(coarse);
       coarseSpace.close();
       // Halving divides the error by 4 at second order, and by 2 where contacts outrun the step.
@@ -122,14 +136,14 @@ public final class TimeCourse {
     }
   }
 
-  private static Solution pass(March march, Workspace workspace) {
+  private static Solution pass(March march, JavaRDD<Ending> endings, Workspace workspace) {
     workspace
         .progress()
         .say(
             "time course: %s steps of %s"
                 .formatted(Numbers.count(march.steps()), Numbers.plain(march.step())));
     long started = System.nanoTime();
-    Course course = march.run(workspace);
+    Course course = march.run(endings, workspace);
     return new Solution(
         course, StepKernels.TOLERANCE, (double) (System.nanoTime() - started) / 1e9);
   }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import org.epibound.bound.LocalSpread.Response;
 import org.epibound.bound.Pace;
 import org.epibound.bound.PacedRule;
-import org.epibound.model.Convergence;
 import org.epibound.network.Block;
 
 /** Solves a linear system of non-backtracking messages with a source at each person. */
@@ -38,17 +37,20 @@ record AdjointRule() implements PacedRule<AdjointRule.Constants, AdjointRule.Sta
   @Override
   public State advance(Block block, Constants constants, State old, double[] view, Pace pace) {
     double[] messages = constants.gains.apply(block, old.messages, view);
-    pace.leapIfDue(messages, old.messages);
+    for (int message = 0; pace.leap() > 0 && message < messages.length; message++) {
+      messages[message] = pace.ahead(messages[message], old.messages[message]);
+    }
     for (int message : constants.idle) {
       messages[message] = Math.min(messages[message], MOST_IDLE_HARM);
     }
     double[] totals = Gains.totals(block, messages, constants.sources.clone());
     constants.local.addTo(totals, constants.local.byHazard(), totals.clone());
-    float[] changes = new float[totals.length];
+    float[] changes = old.changes.clone();
+    var tally = new Pace.Tally(changes);
     for (int person = 0; person < totals.length; person++) {
-      changes[person] = (float) Convergence.change(old.totals[person], totals[person]);
+      tally.add(person, old.totals[person], totals[person]);
     }
-    return new State(messages, totals, changes, Pace.report(changes, old.changes));
+    return new State(messages, totals, changes, tally.report());
   }
 
   @Override

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -18,8 +19,10 @@ import org.epibound.model.OutputTimes;
 import org.epibound.network.Executors;
 import org.epibound.network.Layout;
 import org.epibound.network.Population;
+import org.epibound.network.Risks;
 import org.epibound.network.Workspace;
 import org.epibound.testing.Diseases;
+import org.epibound.testing.SharedSpark;
 import org.epibound.testing.SmallNetwork;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -59,7 +62,7 @@ class TimeCourseTest {
 
   private Solution solve(Population population, Disease disease, OutputTimes output, double step) {
     return new TimeCourse(request(population, disease, output, step, false), ROOMY)
-        .solve(workspace);
+        .solve(Optional.empty(), workspace);
   }
 
   private static double[][] states(Solution solution, OutputTimes output) {
@@ -205,6 +208,91 @@ class TimeCourseTest {
     }
   }
 
+  /**
+   * Recovery is Erlang with two stages of rate g, so an index case infects a leaf by t with chance
+   * the integral of r exp(-(r + g) s) (1 + g s), where r = bw. A second leaf hangs on each.
+   */
+  @ParameterizedTest
+  @CsvSource({"3", "100"})
+  void aFilteredTailFollowsTheClosedForm(int weights) {
+    var star = new SmallNetwork(2 * weights + 1, 0);
+    star.infected[0] = 1;
+    for (int leaf = 1; leaf <= weights; leaf++) {
+      star.link(0, leaf, 0.2 + 2.0 * leaf / weights);
+      star.link(leaf, weights + leaf, star.weights[0][leaf]);
+    }
+    var output = new OutputTimes(40, 1);
+    Disease disease = Diseases.of("exponential(rate=0.5)", "gamma(shape=2,scale=2)");
+    Solution solution = solve(star.load(1, workspace).population(), disease, output, 1.0 / 64);
+    assertThat(solution.course().filterOrder()).isPositive();
+    assertThat(solution.course().history()).isLessThan(30);
+
+    double[][] states = states(solution, output);
+    double g = 0.5;
+    for (int time = 0; time <= 40; time++) {
+      double infected = 1;
+      for (int leaf = 1; leaf <= weights; leaf++) {
+        double r = BETA * star.weights[0][leaf];
+        double k = r + g;
+        // The kernel is a mix of Erlang densities of rate k, with one stage and with two.
+        double one = r / k;
+        double two = r * g / (k * k);
+        infected += one * erlang(1, k * time) + two * erlang(2, k * time);
+        infected +=
+            one * one * erlang(2, k * time)
+                + 2 * one * two * erlang(3, k * time)
+                + two * two * erlang(4, k * time);
+      }
+      assertThat(1 - states[time][0]).isCloseTo(infected / star.size, within(2e-5));
+    }
+  }
+
+  private static double erlang(int stages, double x) {
+    double sum = 0;
+    double term = 1;
+    for (int stage = 1; stage <= stages; stage++) {
+      sum += term;
+      term *= x / stage;
+    }
+    return 1 - Math.exp(-x) * sum;
+  }
+
+  @Test
+  void aShorterStepNeedsHardlyMoreMemoryForASmoothKernel() {
+    Population population = regular();
+    WeightSurvey survey = WeightSurvey.of(population);
+    Disease disease = Diseases.of("exponential(rate=0.05)", "gamma(mean=5,sd=2)");
+    Request request = request(population, disease, new OutputTimes(80, 1), 0, false);
+    assertThat(March.plan(request, survey, 1.0 / 32).messageBytes(survey))
+        .isLessThan(March.plan(request, survey, 0.5).messageBytes(survey) * 3 / 2);
+  }
+
+  @Test
+  void theStepsAfterTheOutbreakAreSkippedAndChangeNothing() {
+    Population population =
+        SmallNetwork.random(new Random(5), 20, 20).load(2, workspace).population();
+    var output = new OutputTimes(400, 1);
+    Risks risks = FinalSize.solve(population, FIXED, Limits.DEFAULT, workspace).risks();
+    double[][] marched = states(solve(population, FIXED, output, 0.5), output);
+
+    var scheduler = SharedSpark.context().sc().dagScheduler();
+    int jobsBefore = scheduler.numTotalJobs();
+    var course = new TimeCourse(request(population, FIXED, output, 0.5, false), ROOMY);
+    Solution skipped = SharedSpark.shuffling(() -> course.solve(Optional.of(risks), workspace));
+    assertThat(scheduler.numTotalJobs() - jobsBefore).isBetween(10, 200);
+    assertThat(distance(states(skipped, output), marched)).isLessThan(1e-5);
+  }
+
+  @Test
+  void aRoughFinalSizeIsNotTakenForTheEnd() {
+    Population population = regular();
+    var output = new OutputTimes(100, 1);
+    Risks rough = FinalSize.solve(population, MARKOV, new Limits(0.01, 1000), workspace).risks();
+    var course = new TimeCourse(request(population, MARKOV, output, 0.25, false), ROOMY);
+    assertThat(states(course.solve(Optional.of(rough), workspace), output))
+        .isDeepEqualTo(states(course.solve(Optional.empty(), workspace), output));
+  }
+
   @Test
   void fixedTimesGiveExactRightContinuousSteps() {
     var path = new SmallNetwork(4, 0);
@@ -237,7 +325,8 @@ class TimeCourseTest {
   void theDecoupledApproximationSolvesAFinalSizeAtEachTime() {
     double[][] states =
         states(
-            new TimeCourse(request(regular(), MARKOV, TO_TEN, 0.25, true), ROOMY).solve(workspace),
+            new TimeCourse(request(regular(), MARKOV, TO_TEN, 0.25, true), ROOMY)
+                .solve(Optional.empty(), workspace),
             TO_TEN);
     double[][] coupled = example(false);
     for (int time = 1; time <= 10; time++) {

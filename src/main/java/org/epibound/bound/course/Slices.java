@@ -1,0 +1,20 @@
+package org.epibound.bound.course;
+
+/** Sums over a tile's messages. A {@code sum} may be longer than the slices added to it. */
+final class Slices {
+  private Slices() {}
+
+  static void add(float[] sum, float share, float[] slice) {
+    if (share > 0) {
+      for (int i = 0; i < slice.length; i++) {
+        sum[i] += share * slice[i];
+      }
+    }
+  }
+
+  static void addProducts(float[] sum, float share, float[] factors, float[] slice) {
+    for (int i = 0; i < factors.length; i++) {
+      sum[i] += share * factors[i] * slice[i];
+    }
+  }
+}

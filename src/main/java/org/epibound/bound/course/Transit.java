@@ -1,0 +1,128 @@
+package org.epibound.bound.course;
+
+import java.util.Arrays;
+import org.epibound.model.StepKernels;
+import org.epibound.model.StepKernels.Shape;
+
+/**
+ * One step's convolutions. Tile by tile, it replaces what each message in its segment has just sent
+ * by what arrives in this step.
+ */
+final class Transit {
+  private final StepKernels kernels;
+  private final int step;
+  private final float[] segment;
+  private final float[] arrivals;
+  // The arrivals by the next kernel up, for a blended tile.
+  private final float[] upper;
+  private final Tails tails;
+
+  Transit(StepKernels kernels, int step, int messages) {
+    this.kernels = kernels;
+    this.step = step;
+    segment = new float[Math.min(messages, Tile.SEGMENT)];
+    arrivals = new float[Math.min(messages, Tile.MOST_MEMBERS)];
+    upper = new float[arrivals.length];
+    tails = new Tails(kernels, arrivals.length);
+  }
+
+  float[] segment() {
+    return segment;
+  }
+
+  /** Starts a trail from what the cases at time 0 send. */
+  Trail start(Tile tile) {
+    int size = tile.members().length;
+    int order = kernels.filters().isEmpty() ? 0 : kernels.filters().get(tile.kernel()).order();
+    var trail = new Trail(new float[size], History.EMPTY, new float[size], new float[order][size]);
+    take(tile, trail.initial());
+    arrive(tile, trail);
+    give(tile);
+    return trail;
+  }
+
+  /** Overwrites the old trail. */
+  Trail advance(Tile tile, Trail old) {
+    History history = old.history().shifted(kernels.length(), tile.members().length);
+    float[][] slices = history.slices();
+    take(tile, slices[0]);
+    var trail = new Trail(old.initial(), history, old.waiting(), old.memories());
+    arrive(tile, trail);
+    if (slices.length == kernels.length()) {
+      tails.release(tile, trail, slices[slices.length - 1], arrivals);
+    }
+    give(tile);
+    return trail;
+  }
+
+  private void arrive(Tile tile, Trail trail) {
+    convolve(kernels.shapes().get(tile.kernel()), trail, arrivals);
+    if (tile.isBlended()) {
+      convolve(kernels.above(tile.kernel()), trail, upper);
+      mix(arrivals, upper, tile.blends());
+    }
+  }
+
+  private void convolve(Shape shape, Trail trail, float[] sum) {
+    float[] head = shape.head();
+    float[][] slices = trail.history().slices();
+    Arrays.fill(sum, 0, trail.initial().length, 0);
+    Slices.add(sum, shape.jumps()[step], trail.initial());
+    int lag = 0;
+    while (lag < slices.length && head[lag] == 0) {
+      lag++;
+    }
+    for (; lag + 4 <= slices.length; lag += 4) {
+      addFour(sum, head, slices, lag);
+    }
+    for (; lag < slices.length; lag++) {
+      Slices.add(sum, head[lag], slices[lag]);
+    }
+  }
+
+  private static void addFour(float[] sum, float[] head, float[][] slices, int lag) {
+    float shareA = head[lag];
+    float shareB = head[lag + 1];
+    float shareC = head[lag + 2];
+    float shareD = head[lag + 3];
+    float[] a = slices[lag];
+    float[] b = slices[lag + 1];
+    float[] c = slices[lag + 2];
+    float[] d = slices[lag + 3];
+    for (int i = 0; i < a.length; i++) {
+      sum[i] += shareA * a[i] + shareB * b[i] + shareC * c[i] + shareD * d[i];
+    }
+  }
+
+  private static void mix(float[] lower, float[] upper, float[] blends) {
+    for (int i = 0; i < blends.length; i++) {
+      lower[i] += blends[i] * (upper[i] - lower[i]);
+    }
+  }
+
+  private void take(Tile tile, float[] values) {
+    int[] members = tile.members();
+    if (isRun(members)) {
+      System.arraycopy(segment, members[0], values, 0, members.length);
+    } else {
+      for (int i = 0; i < members.length; i++) {
+        values[i] = segment[members[i]];
+      }
+    }
+  }
+
+  private void give(Tile tile) {
+    int[] members = tile.members();
+    if (isRun(members)) {
+      System.arraycopy(arrivals, 0, segment, members[0], members.length);
+    } else {
+      for (int i = 0; i < members.length; i++) {
+        segment[members[i]] = arrivals[i];
+      }
+    }
+  }
+
+  private static boolean isRun(int[] members) {
+    return members[members.length - 1] - members[0] == members.length - 1;
+  }
+}
