@@ -15,6 +15,8 @@ final class SparkDefaults {
     conf.set("spark.serializer", JavaSerializer.class.getName());
     conf.setIfMissing("spark.master", "local[*]");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
+    // Up to this many partitions, Spark makes and deletes a file for each pair of them in a round.
+    conf.setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "8");
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
       conf.setIfMissing("spark.ui.enabled", "false");
       conf.setIfMissing("spark.driver.host", "127.0.0.1");

@@ -4,18 +4,20 @@ import java.util.Arrays;
 
 /**
  * Reorders a block's contacts so that a round's look-ups hit the processor's caches. Contacts are
- * grouped by a range of far ends that fits the last cache, and within it by a range of near ends
- * that fits the second. On a random network this makes a round two to three times as fast.
+ * grouped by a range of near ends that fits a cache, and within it their far ends ascend. On a random
+ * network this makes a round two to three times as fast.
  */
 final class CacheOrder {
-  private static final int NEAR_BITS = 14;
-  private static final int FAR_BITS = 19;
+  private static final int LEAST_RANGE = 1 << 16;
+
+  /** Each range reads through all far ends, so more of them cost more than a larger range does. */
+  private static final int MOST_RANGES = 32;
 
   private CacheOrder() {}
 
   /** Sorts in place a block that is sorted by far end, and that nobody else has seen yet. */
   static Block sort(Block block) {
-    if (block.people() > 1 << NEAR_BITS) {
+    if (block.people() > LEAST_RANGE) {
       sort(block, 0, block.inner());
       sort(block, block.inner(), block.contacts());
     }
@@ -23,35 +25,29 @@ final class CacheOrder {
   }
 
   private static void sort(Block block, int from, int to) {
-    int[] far = block.far();
-    for (int start = from, end = from; start < to; start = end) {
-      while (end < to && far[end] >> FAR_BITS == far[start] >> FAR_BITS) {
-        end++;
-      }
-      int[] places = placesByNearRange(block, start, end);
-      move(block.near(), start, places);
-      move(far, start, places);
-      move(block.outward(), start, places);
-      if (!block.isUndirected()) {
-        move(block.inward(), start, places);
-      }
+    int[] places = placesByNearRange(block, from, to);
+    move(block.near(), from, places);
+    move(block.far(), from, places);
+    move(block.outward(), from, places);
+    if (!block.isUndirected()) {
+      move(block.inward(), from, places);
     }
   }
 
   /** A stable counting sort. */
   private static int[] placesByNearRange(Block block, int from, int to) {
+    int range = Math.max(LEAST_RANGE, 2 * Integer.highestOneBit(block.people() / MOST_RANGES));
+    int bits = Integer.numberOfTrailingZeros(range);
     int[] near = block.near();
-    int[] next = new int[(block.people() >> NEAR_BITS) + 2];
+    int[] next = new int[MOST_RANGES + 1];
     next[0] = from;
     for (int contact = from; contact < to; contact++) {
-      next[(near[contact] >> NEAR_BITS) + 1]++;
+      next[(near[contact] >> bits) + 1]++;
     }
-    for (int range = 1; range < next.length; range++) {
-      next[range] += next[range - 1];
-    }
+    Arrays.parallelPrefix(next, Integer::sum);
     int[] places = new int[to - from];
     for (int contact = from; contact < to; contact++) {
-      places[contact - from] = next[near[contact] >> NEAR_BITS]++;
+      places[contact - from] = next[near[contact] >> bits]++;
     }
     return places;
   }
