@@ -1,9 +1,7 @@
 package org.epibound.analysis;
 
 import java.util.Set;
-import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.epibound.model.BadInputException;
@@ -41,28 +39,15 @@ final class Predicates {
   static void check(Dataset<Row> table, String name, String predicate, String nothing) {
     String label = name + " \"" + predicate + "\"";
     String columns = " The columns are " + String.join(", ", table.columns()) + ".";
-    try {
-      if (table.where(predicate).count() == 0) {
-        throw new BadInputException(
-            label
-                + " selects "
-                + nothing
-                + ". Text must match exactly, in 'single quotes'."
-                + columns);
-      }
-    } catch (Exception failure) {
-      if (failure instanceof AnalysisException mistake) {
-        throw new BadInputException(
-            label + " is no valid SQL condition: " + mistake.getSimpleMessage().strip() + columns,
-            failure);
-      }
-      // SQL state 22 is a fault in the data, such as text where a number is compared.
-      if (failure instanceof SparkThrowable fault
-          && String.valueOf(fault.getSqlState()).startsWith("22")) {
-        throw new BadInputException(
-            label + " cannot be evaluated: " + failure.getMessage(), failure);
-      }
-      throw failure;
-    }
+    SqlMistakes.during(
+        () -> {
+          if (table.where(predicate).count() == 0) {
+            throw new BadInputException(
+                "%s selects %s. Text must match exactly, in 'single quotes'.%s"
+                    .formatted(label, nothing, columns));
+          }
+        },
+        cause -> label + " is no valid SQL condition: " + cause + columns,
+        cause -> label + " cannot be evaluated: " + cause);
   }
 }

@@ -8,7 +8,7 @@ public final class FinalSizeRule
     implements PacedRule<FinalSizeRule.Constants, FinalSizeRule.State> {
   private static final long serialVersionUID = 1L;
 
-  /** Contacts in one call: a loop that is entered often is compiled sooner and better. */
+  /** Contacts whose people stay in the cache from being fetched until they are used. */
   private static final int CHUNK = 1024;
 
   public record Constants(Couplings couplings, LocalSpread local) implements Serializable {}
@@ -70,6 +70,7 @@ public final class FinalSizeRule
     double[] inward = couplings.inward();
     int inner = block.inner();
     int to = Math.min(near.length, from + CHUNK);
+    Prefetch.both(view, odds, near, from, to);
     for (int contact = from; contact < to; contact++) {
       double oldOut = messages[2 * contact];
       double oldIn = messages[2 * contact + 1];

@@ -5,12 +5,11 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.SparkThrowable;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.epibound.analysis.Environment;
+import org.epibound.analysis.SqlMistakes;
 import org.epibound.model.BadInputException;
 import org.epibound.model.Option;
 import org.epibound.results.RowPrinter;
@@ -47,25 +46,17 @@ final class SqlCommand {
     SparkSession spark = call.environment().spark().newSession();
     Map<String, Dataset<Row>> tables = source.apply(spark);
     tables.forEach((name, table) -> table.createOrReplaceTempView(name));
-    try {
-      Dataset<Row> rows = spark.sql(query);
-      switch (call.options().get(FORMAT, "text")) {
-        case "csv" -> RowPrinter.csv(rows, call.out(), call.environment().progress());
-        case "json" -> RowPrinter.json(rows, call.out());
-        default -> RowPrinter.aligned(rows, call.out());
-      }
-    } catch (Exception failure) {
-      if (failure instanceof AnalysisException mistake) {
-        throw new BadInputException(
-            "The query is wrong: " + mistake.getSimpleMessage().strip() + "\n" + describe(tables),
-            failure);
-      }
-      // SQL state 22 is a fault in the data, such as a division by zero.
-      if (failure instanceof SparkThrowable fault
-          && String.valueOf(fault.getSqlState()).startsWith("22")) {
-        throw new BadInputException("The query failed: " + failure.getMessage(), failure);
-      }
-      throw failure;
+    SqlMistakes.during(
+        () -> print(spark.sql(query), call),
+        cause -> "The query is wrong: " + cause + "\n" + describe(tables),
+        cause -> "The query failed: " + cause);
+  }
+
+  private static void print(Dataset<Row> rows, Invocation call) {
+    switch (call.options().get(FORMAT, "text")) {
+      case "csv" -> RowPrinter.csv(rows, call.out(), call.environment().progress());
+      case "json" -> RowPrinter.json(rows, call.out());
+      default -> RowPrinter.aligned(rows, call.out());
     }
   }
 

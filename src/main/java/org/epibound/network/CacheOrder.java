@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Reorders a block's contacts so that a round's look-ups hit the processor's caches. Contacts are
- * grouped by a range of near ends that fits a cache, and within it their far ends ascend. On a random
- * network this makes a round two to three times as fast.
+ * grouped by a range of near ends that fits a cache, and within it their far ends ascend. On a
+ * random network this makes a round two to three times as fast.
  */
 final class CacheOrder {
   private static final int LEAST_RANGE = 1 << 16;

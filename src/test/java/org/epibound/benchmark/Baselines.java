@@ -75,7 +75,7 @@ public final class Baselines {
                     near,
                     far,
                     disease.transmissibilities(weights),
-                    Benchmark.INFECTED));
+                    Scene.INFECTED));
     timed(
         "ordered",
         () ->
@@ -84,7 +84,7 @@ public final class Baselines {
                 block.near(),
                 block.far(),
                 disease.transmissibilities(block.outward()),
-                Benchmark.INFECTED));
+                Scene.INFECTED));
     figures.put("attack_rate", solved.attackRate());
     figures.put("rounds", solved.rounds());
   }
@@ -92,7 +92,7 @@ public final class Baselines {
   private void gradient(String network, double transmissibility) {
     Population population =
         Population.uniform(
-            load(network, spark.sparkContext().defaultParallelism()), Benchmark.INFECTED, 0);
+            load(network, spark.sparkContext().defaultParallelism()), Scene.INFECTED, 0);
     Disease disease = Diseases.bare(transmissibility);
     // Twice, so that both figures are those of compiled code.
     for (int pass = 0; pass < 2; pass++) {
@@ -121,7 +121,7 @@ public final class Baselines {
 
   private Layout load(String network, int partitions) {
     var contacts =
-        new GeneratedContacts(network, Generators.of(network, Diseases.TABLES), Benchmark.SEED);
+        new GeneratedContacts(network, Generators.of(network, Diseases.TABLES), Scene.SEED);
     var merging =
         new Merging(false, contacts.weighted() ? Merging.Repeats.SUM : Merging.Repeats.ONCE, 1, 0);
     return new NetworkLoader(workspace, partitions)

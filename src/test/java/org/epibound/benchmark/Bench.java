@@ -7,14 +7,19 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epibound.bound.SharedMemory;
 
 /** Runs each measurement in a JVM of its own, as a user's run is, and only once. */
 final class Bench {
+  static final String SHUFFLED = " --conf " + SharedMemory.SETTING + "=false";
+
   private final Path scratch;
   private final Map<String, Run> done = new HashMap<>();
 
@@ -39,12 +44,25 @@ final class Bench {
 
   /** Through the launcher. Arguments are separated by spaces. */
   Run epibound(String arguments) {
+    return epibound(arguments, 0);
+  }
+
+  private Run epibound(String arguments, int repeat) {
     Path out = file("result");
     return once(
-        arguments,
+        repeat + arguments,
         Stream.of("submit/epibound"),
         arguments + " --overwrite --out " + out,
         out.resolve("summary.json"));
+  }
+
+  /** The run of three with the median final-size time, which is too short to trust once. */
+  Run median(String arguments) {
+    return IntStream.range(0, 3)
+        .mapToObj(repeat -> epibound(arguments, repeat))
+        .sorted(Comparator.comparingDouble(run -> run.timing("final_size")))
+        .toList()
+        .get(1);
   }
 
   /** One of the {@link Baselines}, with the launcher's JVM settings. */
@@ -66,7 +84,7 @@ final class Bench {
   static void print(String what, double value, String target, String detail, Object... figures) {
     System.out.printf(
         Locale.ROOT,
-        "%-58s %7.2f  %-7s %s%n",
+        "%-62s %7.2f  %-7s %s%n",
         what,
         value,
         target,

@@ -19,13 +19,13 @@ final class ContactFiles {
 
   /** Random pairs with text ids, for a mean degree of 10. */
   static Path random(Path file, int rows) {
-    var random = new SplittableRandom(Benchmark.SEED);
+    var random = new SplittableRandom(Scene.SEED);
     return write(file, "src,dst", rows, row -> pair(random, rows / 5));
   }
 
   /** The same, with a different weight from 0.5 to 1.5 on every contact. */
   static Path weighted(Path file, int rows) {
-    var random = new SplittableRandom(Benchmark.SEED);
+    var random = new SplittableRandom(Scene.SEED);
     return write(
         file,
         "src,dst,weight",
@@ -39,7 +39,7 @@ final class ContactFiles {
 
   /** A sensor log with the size and layout of an office's: 78,000 rows among 217 people. */
   static Path office(Path file) {
-    var random = new SplittableRandom(Benchmark.SEED);
+    var random = new SplittableRandom(Scene.SEED);
     return write(
         file,
         "",

@@ -1,0 +1,34 @@
+package org.epibound.analysis;
+
+import java.util.function.UnaryOperator;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.AnalysisException;
+import org.epibound.model.BadInputException;
+
+/** Tells the faults in a user's SQL from Spark's own failures. */
+public final class SqlMistakes {
+  private SqlMistakes() {}
+
+  /**
+   * Runs the work, and words Spark's message for the user if the fault is theirs.
+   *
+   * @param invalid for SQL that does not parse or does not fit the tables
+   * @param failed for a fault in the data, such as a division by zero
+   */
+  public static void during(
+      Runnable work, UnaryOperator<String> invalid, UnaryOperator<String> failed) {
+    try {
+      work.run();
+    } catch (Exception failure) {
+      if (failure instanceof AnalysisException mistake) {
+        throw new BadInputException(invalid.apply(mistake.getSimpleMessage().strip()), failure);
+      }
+      // SQL state 22 is "data exception".
+      if (failure instanceof SparkThrowable fault
+          && String.valueOf(fault.getSqlState()).startsWith("22")) {
+        throw new BadInputException(failed.apply(String.valueOf(failure.getMessage())), failure);
+      }
+      throw failure;
+    }
+  }
+}
