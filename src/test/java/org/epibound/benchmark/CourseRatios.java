@@ -10,7 +10,7 @@ import org.epibound.benchmark.Bench.Run;
 
 /** The time course against its own parts, and against realisations. */
 record CourseRatios(Bench bench) {
-  private static final int SAMPLE = 40;
+  private static final int SAMPLE = 200;
 
   /** These give a standard error of at most 0.01 for each person. */
   private static final int REALISATIONS = 2500;
