@@ -174,7 +174,9 @@ public final class Supersteps<K, S, C> {
     try (var relay = ProgressRelay.to(progress)) {
       int threads = SharedMemory.threads(workspace.context().sc());
       var burst = new Burst<>(rule, control, burstRounds, threads, relay);
-      end = parts().coalesce(1).mapPartitions(all -> List.of(burst.run(all)).iterator());
+      // Coalescing would lose track of which executor caches a single block.
+      var together = layout.partitions() == 1 ? parts() : parts().coalesce(1);
+      end = together.mapPartitions(all -> List.of(burst.run(all)).iterator());
       keep(end, cutLineage);
       control = end.map(Burst.End::control).collect().get(0);
     }
