@@ -38,7 +38,7 @@ public record FinalSize(
       Limits limits,
       Workspace workspace) {
     workspace.cache("couplings", constants);
-    JavaRDD<State> start = Post.zip(population.blocks(), constants, FinalSizeRule::start);
+    JavaRDD<State> start = constants.map(FinalSizeRule::start);
     Outcome<State, Pace> end =
         Supersteps.run(
             name,

@@ -24,7 +24,7 @@ public final class FinalSizeRule
       implements Serializable {}
 
   /** Nothing has been passed on yet. Any other start can end in a second, wrong fixed point. */
-  public static State start(Block block, Constants constants) {
+  public static State start(Constants constants) {
     double[] odds = constants.couplings.seeds().clone();
     constants.local.addTo(odds);
     return new State(new double[0], odds, new float[odds.length], new double[0]);

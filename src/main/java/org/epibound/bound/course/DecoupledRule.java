@@ -31,7 +31,7 @@ record DecoupledRule(Broadcast<StepKernels> kernels, int steps, Limits limits)
             new double[block.contacts()],
             new double[block.contacts()],
             constants.couplings().seeds());
-    var solver = FinalSizeRule.start(block, new FinalSizeRule.Constants(closed, LocalSpread.NONE));
+    var solver = FinalSizeRule.start(new FinalSizeRule.Constants(closed, LocalSpread.NONE));
     return new State(solver, closed, Diary.start(constants.subjects()));
   }
 

@@ -72,7 +72,7 @@ record MarchRule(Broadcast<StepKernels> kernels, double stepLength, int steps)
         trails,
         index -> Arrays.stream(state.trails[index]).map(Trail::detach).toArray(Trail[]::new));
     return new State(
-        Arrays.stream(state.sent).map(float[]::clone).toArray(float[][]::new),
+        Slices.copy(state.sent),
         state.arrived.clone(),
         trails,
         state.odds.clone(),

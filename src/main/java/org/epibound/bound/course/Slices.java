@@ -1,8 +1,16 @@
 package org.epibound.bound.course;
 
-/** Sums over a tile's messages. A {@code sum} may be longer than the slices added to it. */
+import java.util.Arrays;
+
+/**
+ * Copies and sums over a tile's messages. A {@code sum} may be longer than the slices added to it.
+ */
 final class Slices {
   private Slices() {}
+
+  static float[][] copy(float[][] slices) {
+    return Arrays.stream(slices).map(float[]::clone).toArray(float[][]::new);
+  }
 
   static void add(float[] sum, float share, float[] slice) {
     if (share > 0) {

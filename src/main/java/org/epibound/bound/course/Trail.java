@@ -1,7 +1,6 @@
 package org.epibound.bound.course;
 
 import java.io.Serializable;
-import java.util.Arrays;
 
 /**
  * What one {@link Tile}'s messages have sent that is still on its way.
@@ -14,10 +13,6 @@ import java.util.Arrays;
 record Trail(float[] initial, History history, float[] waiting, float[][] memories)
     implements Serializable {
   Trail detach() {
-    return new Trail(
-        initial,
-        history.detach(),
-        waiting.clone(),
-        Arrays.stream(memories).map(float[]::clone).toArray(float[][]::new));
+    return new Trail(initial, history.detach(), waiting.clone(), Slices.copy(memories));
   }
 }
