@@ -19,7 +19,7 @@ import java.util.function.DoubleFunction;
  * @param weights ascending
  * @param length the steps in every head, and so the history that a message must keep
  * @param filters one for each weight, or none if the tails are geometric
- * @param resolved whether the step is short beside every kernel, so that the order is two
+ * @param resolved whether the step is short beside every kernel, so that the order is at least two
  */
 public record StepKernels(
     double[] weights, List<Shape> shapes, int length, List<TailFilter> filters, boolean resolved)
@@ -46,8 +46,9 @@ public record StepKernels(
    * @param tail the share that arrives after the head
    * @param tailStart the part of it that arrives in the very next step
    * @param jumps the share of the cases at time 0 that arrives in each step
+   * @param opening the same for the first step's infections
    */
-  public record Shape(float[] head, float tail, float tailStart, float[] jumps)
+  public record Shape(float[] head, float tail, float tailStart, float[] jumps, float[] opening)
       implements Serializable {}
 
   /**
@@ -146,7 +147,8 @@ public record StepKernels(
     // Over a wide range, agreement in the middle alone could be chance.
     if (high > 4 * low
         || miss(exact.lags(), lower.lags(), upper.lags(), blend, steps) > allowed
-        || miss(exact.jumps(), lower.jumps(), upper.jumps(), blend, steps) > allowed) {
+        || miss(exact.jumps(), lower.jumps(), upper.jumps(), blend, steps) > allowed
+        || miss(exact.opening(), lower.opening(), upper.opening(), blend, steps) > allowed) {
       kernels.put(middle, exact);
       bisect(kernels, low, middle, kernelOf, steps);
       bisect(kernels, middle, high, kernelOf, steps);
@@ -223,7 +225,8 @@ public record StepKernels(
         floats(kernel.lags(), 1, length + 1),
         (float) tail,
         (float) Math.min(tail, kernel.lags()[length + 1]),
-        floats(kernel.jumps(), 0, kernel.jumps().length));
+        floats(kernel.jumps(), 0, kernel.jumps().length),
+        floats(kernel.opening(), 0, kernel.opening().length));
   }
 
   /** Shares too small to matter become 0, which is skipped and cannot turn subnormal. */

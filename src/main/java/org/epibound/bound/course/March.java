@@ -27,7 +27,7 @@ record March(
     Readout readout,
     List<Moment> snapshots) {
   /** Two states, the couplings, the tiles and the block itself. */
-  private static final int BYTES_PER_MESSAGE = 72;
+  private static final int BYTES_PER_MESSAGE = 76;
 
   private static final int BYTES_PER_PERSON = 100;
   private static final double DECOUPLED_TOLERANCE = 1e-6;

@@ -48,7 +48,7 @@ record MarchRule(Broadcast<StepKernels> kernels, double stepLength, int steps)
               ? 0
               : 2L * trails[0][0].history().slices().length + 4L * trails[0][0].memories().length;
       long perPerson = 16 + 2L * diary.recent().slices().length + 12L * diary.frames().size();
-      return arrived.length * (20 + perMessage) + odds.length * perPerson;
+      return arrived.length * (22 + perMessage) + odds.length * perPerson;
     }
   }
 
@@ -101,8 +101,7 @@ record MarchRule(Broadcast<StepKernels> kernels, double stepLength, int steps)
       Tile[] tiles = constants.tiles[index];
       Trail[] trails = state.trails[index];
       for (int tile = 0; tile < tiles.length; tile++) {
-        trails[tile] =
-            step == 1 ? transit.start(tiles[tile]) : transit.advance(tiles[tile], trails[tile]);
+        trails[tile] = transit.advance(tiles[tile], trails[tile]);
       }
       receive(block, state, transit.segment(), from, to);
     }

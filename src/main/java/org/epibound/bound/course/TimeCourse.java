@@ -27,6 +27,9 @@ public final class TimeCourse {
   /** The absolute error that a chosen step aims to stay under. */
   public static final double TARGET_ERROR = 2.5e-4;
 
+  /** Short of fourth order's 16, since a coarse pass can be far off for other reasons. */
+  private static final double MOST_GAIN = 12;
+
   private static final int MOST_STEPS = 200_000;
   private static final int MOST_REFINED_STEPS = 20_000;
 
@@ -120,11 +123,10 @@ public final class TimeCourse {
       Solution fine = pass(march, endings, fineSpace);
       double distance = fine.course.distanceTo(coarse);
       coarseSpace.close();
-      // Halving divides the error by 4 at second order, and by 2 where contacts outrun the step.
+      // Until it is measured: 4 at second order, and 2 where contacts outrun the step.
       double expected = march.kernels().resolved() ? 4 : 2;
-      double gain =
-          earlierDistance > 0 ? Math.max(1.5, Math.min(4, earlierDistance / distance)) : expected;
-      double error = fine.error + distance / (gain - 1);
+      double gain = earlierDistance > 0 ? earlierDistance / distance : expected;
+      double error = fine.error + distance * errorShare(gain);
       Optional<March> finer = error > TARGET_ERROR ? finer(march) : Optional.empty();
       if (finer.isEmpty()) {
         return new Solution(fine.course, error, fine.seconds);
@@ -134,6 +136,15 @@ public final class TimeCourse {
       coarseSpace = fineSpace;
       earlierDistance = distance;
     }
+  }
+
+  /**
+   * The finer pass's error as a share of its distance from the coarser one, if halving the step
+   * divided that distance by {@code gain}. Above 4, the error is taken for a sum of terms of second
+   * and fourth order, which overstates one of third.
+   */
+  private static double errorShare(double gain) {
+    return gain < 4 ? 1 / (Math.max(1.5, gain) - 1) : (19 - Math.min(gain, MOST_GAIN)) / 45;
   }
 
   private static Solution pass(March march, JavaRDD<Ending> endings, Workspace workspace) {

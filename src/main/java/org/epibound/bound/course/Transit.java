@@ -3,6 +3,7 @@ package org.epibound.bound.course;
 import java.util.Arrays;
 import org.epibound.model.StepKernels;
 import org.epibound.model.StepKernels.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step's convolutions. Tile by tile, it replaces what each message in its segment has just sent
@@ -30,29 +31,36 @@ final class Transit {
     return segment;
   }
 
-  /** Starts a trail from what the cases at time 0 send. */
-  Trail start(Tile tile) {
-    int size = tile.members().length;
-    int order = kernels.filters().isEmpty() ? 0 : kernels.filters().get(tile.kernel()).order();
-    var trail = new Trail(new float[size], History.EMPTY, new float[size], new float[order][size]);
-    take(tile, trail.initial());
+  /** Overwrites the old trail, which is missing in the first step. */
+  Trail advance(Tile tile, @Nullable Trail old) {
+    Trail trail = old == null ? started(tile) : step == 2 ? opened(tile, old) : shifted(tile, old);
     arrive(tile, trail);
-    give(tile);
-    return trail;
-  }
-
-  /** Overwrites the old trail. */
-  Trail advance(Tile tile, Trail old) {
-    History history = old.history().shifted(kernels.length(), tile.members().length);
-    float[][] slices = history.slices();
-    take(tile, slices[0]);
-    var trail = new Trail(old.initial(), history, old.waiting(), old.memories());
-    arrive(tile, trail);
+    float[][] slices = trail.history().slices();
     if (slices.length == kernels.length()) {
       tails.release(tile, trail, slices[slices.length - 1], arrivals);
     }
     give(tile);
     return trail;
+  }
+
+  private Trail started(Tile tile) {
+    int size = tile.members().length;
+    int order = kernels.filters().isEmpty() ? 0 : kernels.filters().get(tile.kernel()).order();
+    float[] initial = new float[size];
+    take(tile, initial);
+    return new Trail(initial, new float[0], History.EMPTY, new float[size], new float[order][size]);
+  }
+
+  private Trail opened(Tile tile, Trail old) {
+    float[] opening = new float[tile.members().length];
+    take(tile, opening);
+    return new Trail(old.initial(), opening, old.history(), old.waiting(), old.memories());
+  }
+
+  private Trail shifted(Tile tile, Trail old) {
+    History history = old.history().shifted(kernels.length(), tile.members().length);
+    take(tile, history.slices()[0]);
+    return new Trail(old.initial(), old.opening(), history, old.waiting(), old.memories());
   }
 
   private void arrive(Tile tile, Trail trail) {
@@ -68,6 +76,7 @@ final class Transit {
     float[][] slices = trail.history().slices();
     Arrays.fill(sum, 0, trail.initial().length, 0);
     Slices.add(sum, shape.jumps()[step], trail.initial());
+    Slices.add(sum, shape.opening()[step], trail.opening());
     int lag = 0;
     while (lag < slices.length && head[lag] == 0) {
       lag++;

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.epibound.bound.FinalSize;
 import org.epibound.bound.course.TimeCourse.Request;
 import org.epibound.bound.course.TimeCourse.Solution;
@@ -126,15 +128,44 @@ class TimeCourseTest {
   }
 
   @Test
-  void halvingTheStepCutsTheErrorAboutFourfold() {
-    Population population = regular();
+  void halvingTheStepCutsTheErrorAtLeastAboutFourfold() {
+    for (boolean fixedRecovery : new boolean[] {false, true}) {
+      double[][] exact = example(fixedRecovery);
+      double[] errors =
+          errorsAt(
+              fixedRecovery ? FIXED : MARKOV,
+              states -> distance(states, exact),
+              0.125,
+              0.0625,
+              0.03125);
+      assertThat(errors[0] / errors[1]).isGreaterThan(3.3);
+      assertThat(errors[1] / errors[2]).isGreaterThan(3.3);
+    }
+  }
+
+  @Test
+  void susceptibleIsOfFourthOrderForASmoothKernel() {
     double[][] exact = example(false);
     double[] errors =
-        Arrays.stream(new double[] {0.125, 0.0625, 0.03125})
-            .map(step -> distance(states(solve(population, MARKOV, TO_TEN, step), TO_TEN), exact))
-            .toArray();
-    assertThat(errors[0] / errors[1]).isBetween(3.3, 5.0);
-    assertThat(errors[1] / errors[2]).isBetween(3.3, 5.0);
+        errorsAt(
+            MARKOV,
+            states ->
+                IntStream.range(0, exact.length)
+                    .mapToDouble(row -> Math.abs(states[row][0] - exact[row][0]))
+                    .max()
+                    .orElseThrow(),
+            0.25,
+            0.125,
+            0.0625);
+    assertThat(errors[0] / errors[1]).isGreaterThan(10);
+    assertThat(errors[1] / errors[2]).isGreaterThan(10);
+  }
+
+  private double[] errorsAt(Disease disease, ToDoubleFunction<double[][]> error, double... steps) {
+    Population population = regular();
+    return Arrays.stream(steps)
+        .map(step -> error.applyAsDouble(states(solve(population, disease, TO_TEN, step), TO_TEN)))
+        .toArray();
   }
 
   @ParameterizedTest
