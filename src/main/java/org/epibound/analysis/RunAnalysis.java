@@ -144,7 +144,7 @@ public final class RunAnalysis implements Analysis {
     findings.say(
         "Attack rate",
         "%s (upper bound): on average at most %s people are ever infected"
-            .formatted(Numbers.significant(attackRate, 3), Numbers.peopleAtMost(infected)));
+            .formatted(Numbers.atMost(attackRate, 3), Numbers.peopleAtMost(infected)));
     study
         .workspace()
         .progress()

@@ -1,5 +1,6 @@
 package org.epibound.analysis;
 
+import static org.epibound.model.Numbers.atMost;
 import static org.epibound.model.Numbers.significant;
 
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ final class Scorer {
 
     String describe() {
       return "attack rate at most "
-          + significant(attackRate, 4)
+          + atMost(attackRate, 4)
           + (isSimulated() ? "; simulated " + withMargin(simulated()) : "");
     }
   }

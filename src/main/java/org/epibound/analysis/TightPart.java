@@ -127,7 +127,7 @@ public final class TightPart {
         "Tighter bound",
         "%s (upper bound): at most %s people, with the loops in %s clusters solved exactly"
             .formatted(
-                Numbers.significant(attackRate, 3),
+                Numbers.atMost(attackRate, 3),
                 Numbers.peopleAtMost(infected),
                 count(bound.tables())));
     if (clusters.splitGroups() > 0) {

@@ -1,5 +1,6 @@
 package org.epibound.analysis;
 
+import static org.epibound.model.Numbers.atMost;
 import static org.epibound.model.Numbers.significant;
 
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ record Verdict(String word, List<String> reasons, String text) {
                 * simulated.error();
     String figures =
         "%s against a simulated %s"
-            .formatted(significant(bound.attackRate, 3), significant(simulated.mean(), 3));
+            .formatted(atMost(bound.attackRate, 3), significant(simulated.mean(), 3));
     if (bound.exact || Math.max(Math.abs(gap), margin) <= allowed) {
       String why = bound.exact ? " It is exact here, so any gap is sampling error." : "";
       return new Verdict("tight", List.of(), "the bound is tight: " + figures + "." + why);

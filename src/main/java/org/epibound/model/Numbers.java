@@ -8,6 +8,9 @@ import java.util.OptionalDouble;
 
 /** Numbers as users type and read them. Every check here refuses NaN. */
 public final class Numbers {
+  /** Keeps the noise of binary fractions from rounding 0.75 up to 0.751. */
+  private static final double BELOW_NOISE = 1 - 1e-12;
+
   private Numbers() {}
 
   /** A finite decimal number. Unlike {@code Double.parseDouble}, refuses "NaN", "5d" and hex. */
@@ -58,12 +61,15 @@ public final class Numbers {
     return readable ? rounded.toPlainString() : rounded.toString().toLowerCase(Locale.ROOT);
   }
 
+  /** A bound, rounded up so that it stays one. */
+  public static String atMost(double bound, int digits) {
+    var up = new MathContext(digits, RoundingMode.UP);
+    return plain(new BigDecimal(bound * BELOW_NOISE).round(up).doubleValue());
+  }
+
   /** An expected number of people, rounded up so that "at most" stays true. */
   public static String peopleAtMost(double expected) {
-    double safe = expected * (1 - 1e-12);
-    return safe >= 100
-        ? count((long) Math.ceil(safe))
-        : plain(new BigDecimal(safe).round(new MathContext(3, RoundingMode.UP)).doubleValue());
+    return expected >= 100 ? count((long) Math.ceil(expected * BELOW_NOISE)) : atMost(expected, 3);
   }
 
   /** A whole number with thousands separated. */
