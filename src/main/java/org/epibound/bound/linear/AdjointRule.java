@@ -18,15 +18,13 @@ record AdjointRule() implements PacedRule<AdjointRule.Constants, AdjointRule.Sta
   record Constants(Gains gains, double[] sources, int[] idle, Response local)
       implements Serializable {}
 
+  /** {@code messages} is empty at first. */
   record State(double[] messages, double[] totals, float[] changes, double[] report)
       implements Serializable {}
 
-  static State start(Block block, Constants constants) {
+  static State start(Constants constants) {
     return new State(
-        new double[2 * block.contacts()],
-        constants.sources,
-        new float[block.people()],
-        new double[0]);
+        new double[0], constants.sources, new float[constants.sources.length], new double[0]);
   }
 
   @Override
@@ -35,22 +33,28 @@ record AdjointRule() implements PacedRule<AdjointRule.Constants, AdjointRule.Sta
   }
 
   @Override
-  public State advance(Block block, Constants constants, State old, double[] view, Pace pace) {
-    double[] messages = constants.gains.apply(block, old.messages, view);
-    for (int message = 0; pace.leap() > 0 && message < messages.length; message++) {
-      messages[message] = pace.ahead(messages[message], old.messages[message]);
-    }
+  public State detach(State state) {
+    return new State(
+        state.messages.clone(), state.totals.clone(), state.changes.clone(), state.report);
+  }
+
+  @Override
+  public State advance(Block block, Constants constants, State state, double[] view, Pace pace) {
+    double[] messages =
+        state.messages.length == 0 ? new double[2 * block.contacts()] : state.messages;
+    constants.gains.renew(block, messages, view, pace::ahead);
     for (int message : constants.idle) {
       messages[message] = Math.min(messages[message], MOST_IDLE_HARM);
     }
-    double[] totals = Gains.totals(block, messages, constants.sources.clone());
+    double[] totals = state.totals;
+    System.arraycopy(constants.sources, 0, totals, 0, totals.length);
+    Gains.totals(block, messages, totals);
     constants.local.addTo(totals, constants.local.byHazard(), totals.clone());
-    float[] changes = old.changes.clone();
-    var tally = new Pace.Tally(changes);
+    var tally = new Pace.Tally(state.changes);
     for (int person = 0; person < totals.length; person++) {
-      tally.add(person, old.totals[person], totals[person]);
+      tally.add(person, view[person], totals[person]);
     }
-    return new State(messages, totals, changes, tally.report());
+    return new State(messages, totals, state.changes, tally.report());
   }
 
   @Override

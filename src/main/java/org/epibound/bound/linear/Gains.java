@@ -1,6 +1,7 @@
 package org.epibound.bound.linear;
 
 import java.io.Serializable;
+import java.util.function.DoubleBinaryOperator;
 import org.epibound.network.Block;
 
 /**
@@ -10,18 +11,20 @@ import org.epibound.network.Block;
  */
 record Gains(double[] outward, double[] inward) implements Serializable {
   /**
-   * {@code totals} holds, for the block's view, the sums of {@code old} that {@link #totals} gave.
+   * Overwrites each message, in order, with {@code next} of its new and its old value. {@code
+   * totals} holds, for the block's view, the sums of the old ones that {@link #totals} gave.
    */
-  double[] apply(Block block, double[] old, double[] totals) {
+  void renew(Block block, double[] messages, double[] totals, DoubleBinaryOperator next) {
     int[] near = block.near();
     int[] far = block.far();
-    double[] messages = new double[old.length];
     for (int contact = 0; contact < near.length; contact++) {
+      double out = messages[2 * contact];
+      double in = messages[2 * contact + 1];
       messages[2 * contact] =
-          outward[contact] * without(totals[near[contact]], old[2 * contact + 1]);
-      messages[2 * contact + 1] = inward[contact] * without(totals[far[contact]], old[2 * contact]);
+          next.applyAsDouble(outward[contact] * without(totals[near[contact]], in), out);
+      messages[2 * contact + 1] =
+          next.applyAsDouble(inward[contact] * without(totals[far[contact]], out), in);
     }
-    return messages;
   }
 
   /** Adds to {@code sums} the messages that reach each own person, and returns it. */

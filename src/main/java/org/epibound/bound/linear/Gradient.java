@@ -72,8 +72,7 @@ public final class Gradient {
                 (part, fixed, passed) ->
                     constants(part._1(), part._2(), fixed.couplings(), passed)));
 
-    var start =
-        new Outcome<>(Post.zip(layout.blocks(), constants, AdjointRule::start), Pace.start(limits));
+    var start = new Outcome<>(constants.map(AdjointRule::start), Pace.start(limits));
     var end = Supersteps.run("gradient", new AdjointRule(), layout, constants, start, workspace);
     end.control().convergence().require("The gradient");
     var adjoint =

@@ -3,6 +3,7 @@ package org.epibound.bound.linear;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.epibound.bound.Rule;
 import org.epibound.network.Block;
 
@@ -22,30 +23,52 @@ record PowerRule() implements Rule<Gains, PowerRule.State, PowerSearch> {
   }
 
   @Override
-  public State advance(Block block, Gains gains, State old, double[] view, PowerSearch search) {
-    double[] messages = gains.apply(block, old.messages, view);
-    double scale = 1 / search.norm();
-    double radius = search.radius();
-    boolean pruning = search.pruning();
-    double result = 0;
-    double next = 0;
-    double residual = 0;
-    for (int message = 0; message < messages.length; message++) {
-      double applied = messages[message] * scale;
-      double before = old.messages[message] * scale;
-      messages[message] =
-          pruning ? Math.signum(applied) : applied + PowerSearch.SHIFT * radius * before;
+  public State detach(State state) {
+    return new State(state.messages.clone(), state.totals.clone(), state.report);
+  }
+
+  @Override
+  public State advance(Block block, Gains gains, State state, double[] view, PowerSearch search) {
+    var tally = new Tally(search, 2 * block.inner());
+    gains.renew(block, state.messages, view, tally);
+    Arrays.fill(state.totals, 0);
+    Gains.totals(block, state.messages, state.totals);
+    return new State(
+        state.messages, state.totals, new double[] {tally.result, tally.next, tally.residual});
+  }
+
+  /** Gives each message in turn its next value, and sums what the search needs. */
+  private static final class Tally implements DoubleBinaryOperator {
+    private final double scale;
+    private final double radius;
+    private final boolean pruning;
+    private final int innerMessages;
+    private int message;
+    private double result;
+    private double next;
+    private double residual;
+
+    Tally(PowerSearch search, int innerMessages) {
+      scale = 1 / search.norm();
+      radius = search.radius();
+      pruning = search.pruning();
+      this.innerMessages = innerMessages;
+    }
+
+    @Override
+    public double applyAsDouble(double renewed, double old) {
+      double applied = renewed * scale;
+      double before = old * scale;
+      double value = pruning ? Math.signum(applied) : applied + PowerSearch.SHIFT * radius * before;
       // A message counts in the block of the person it reaches.
-      if (message < 2 * block.inner() || (message & 1) == 1) {
+      if (message < innerMessages || (message & 1) == 1) {
         result += applied;
-        next += messages[message];
+        next += value;
         residual += Math.abs(applied - radius * before);
       }
+      message++;
+      return value;
     }
-    return new State(
-        messages,
-        Gains.totals(block, messages, new double[block.people()]),
-        new double[] {result, next, residual});
   }
 
   @Override
