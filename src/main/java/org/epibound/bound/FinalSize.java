@@ -3,7 +3,6 @@ package org.epibound.bound;
 import java.util.Arrays;
 import org.apache.spark.api.java.JavaRDD;
 import org.epibound.bound.FinalSizeRule.Constants;
-import org.epibound.bound.FinalSizeRule.State;
 import org.epibound.bound.Supersteps.Outcome;
 import org.epibound.model.Convergence;
 import org.epibound.model.Convergence.Limits;
@@ -18,7 +17,7 @@ import org.epibound.network.Workspace;
 public record FinalSize(
     Population population,
     JavaRDD<Constants> constants,
-    JavaRDD<State> states,
+    JavaRDD<PacedState> states,
     Convergence convergence) {
 
   /** Throws {@link org.epibound.model.NotConvergedException} if the rounds run out. */
@@ -38,8 +37,8 @@ public record FinalSize(
       Limits limits,
       Workspace workspace) {
     workspace.cache("couplings", constants);
-    JavaRDD<State> start = constants.map(FinalSizeRule::start);
-    Outcome<State, Pace> end =
+    JavaRDD<PacedState> start = constants.map(FinalSizeRule::start);
+    Outcome<PacedState, Pace> end =
         Supersteps.run(
             name,
             new FinalSizeRule(),
@@ -58,9 +57,9 @@ public record FinalSize(
             population.traits(),
             states,
             (traits, state) -> {
-              double[] risks = new double[state.odds().length];
+              double[] risks = new double[state.totals().length];
               Arrays.setAll(
-                  risks, i -> (1 - traits.immune().get(i)) * Odds.chance(state.odds()[i]));
+                  risks, i -> (1 - traits.immune().get(i)) * Odds.chance(state.totals()[i]));
               return risks;
             });
     return new Risks(values, convergence);

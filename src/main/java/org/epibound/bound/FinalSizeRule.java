@@ -3,9 +3,11 @@ package org.epibound.bound;
 import java.io.Serializable;
 import org.epibound.network.Block;
 
-/** One round of Karrer and Newman's Eq. 24, in {@link Odds}. */
-public final class FinalSizeRule
-    implements PacedRule<FinalSizeRule.Constants, FinalSizeRule.State> {
+/**
+ * One round of Karrer and Newman's Eq. 24, in {@link Odds}: messages are odds of passing, and
+ * totals are odds of infection.
+ */
+public final class FinalSizeRule implements PacedRule<FinalSizeRule.Constants> {
   private static final long serialVersionUID = 1L;
 
   /** Contacts whose people stay in the cache from being fetched until they are used. */
@@ -13,46 +15,25 @@ public final class FinalSizeRule
 
   public record Constants(Couplings couplings, LocalSpread local) implements Serializable {}
 
-  /**
-   * A block between rounds.
-   *
-   * @param messages for each contact, the odds of passing outward and then inward; empty at first
-   * @param odds each own person's odds of infection, given these messages
-   * @param changes each own person's relative change in the last round
-   */
-  public record State(double[] messages, double[] odds, float[] changes, double[] report)
-      implements Serializable {}
-
   /** Nothing has been passed on yet. Any other start can end in a second, wrong fixed point. */
-  public static State start(Constants constants) {
+  public static PacedState start(Constants constants) {
     double[] odds = constants.couplings.seeds().clone();
     constants.local.addTo(odds);
-    return new State(new double[0], odds, new float[odds.length], new double[0]);
+    return PacedState.start(odds);
   }
 
   @Override
-  public double[] shared(State state) {
-    return state.odds;
-  }
-
-  @Override
-  public State detach(State state) {
-    return new State(
-        state.messages.clone(), state.odds.clone(), state.changes.clone(), state.report);
-  }
-
-  @Override
-  public State advance(Block block, Constants constants, State state, double[] view, Pace pace) {
-    double[] messages =
-        state.messages.length == 0 ? new double[2 * block.contacts()] : state.messages;
-    double[] odds = state.odds;
+  public PacedState advance(
+      Block block, Constants constants, PacedState state, double[] view, Pace pace) {
+    double[] messages = state.messagesToRenew(block);
+    double[] odds = state.totals();
     System.arraycopy(constants.couplings.seeds(), 0, odds, 0, odds.length);
     for (int from = 0; from < block.contacts(); from += CHUNK) {
       pass(block, constants.couplings, view, pace, messages, odds, from);
     }
     Odds.capPeople(odds);
     constants.local.addTo(odds);
-    return new State(messages, odds, state.changes, compare(view, odds, state.changes));
+    return new PacedState(messages, odds, state.changes(), compare(view, odds, state.changes()));
   }
 
   /** Renews one chunk's messages, and adds them to the odds of the own people they reach. */
@@ -106,10 +87,5 @@ public final class FinalSizeRule
       tally.addRisk(person, Odds.chance(before[person]), Odds.chance(after[person]));
     }
     return tally.report();
-  }
-
-  @Override
-  public double[] report(State state) {
-    return state.report;
   }
 }

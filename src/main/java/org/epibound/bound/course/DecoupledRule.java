@@ -7,6 +7,7 @@ import org.epibound.bound.Couplings;
 import org.epibound.bound.FinalSizeRule;
 import org.epibound.bound.LocalSpread;
 import org.epibound.bound.Pace;
+import org.epibound.bound.PacedState;
 import org.epibound.bound.Rule;
 import org.epibound.model.Convergence.Limits;
 import org.epibound.model.StepKernels;
@@ -20,7 +21,7 @@ record DecoupledRule(Broadcast<StepKernels> kernels, int steps, Limits limits)
     implements Rule<MarchRule.Constants, DecoupledRule.State, DecoupledRule.Stage> {
 
   /** {@code open} holds the couplings as far as they have opened by the current step. */
-  record State(FinalSizeRule.State solver, Couplings open, Diary diary) implements Serializable {}
+  record State(PacedState solver, Couplings open, Diary diary) implements Serializable {}
 
   /** When a step's rounds are done, one more round notes it and opens the next. */
   record Stage(int step, Pace pace, boolean moveOn) implements Serializable {}
@@ -41,12 +42,12 @@ record DecoupledRule(Broadcast<StepKernels> kernels, int steps, Limits limits)
 
   @Override
   public double[] shared(State state) {
-    return state.solver.odds();
+    return state.solver.totals();
   }
 
   @Override
   public State detach(State state) {
-    return new State(new FinalSizeRule().detach(state.solver), state.open, state.diary.detach());
+    return new State(state.solver.detach(), state.open, state.diary.detach());
   }
 
   @Override
@@ -54,7 +55,7 @@ record DecoupledRule(Broadcast<StepKernels> kernels, int steps, Limits limits)
       Block block, MarchRule.Constants constants, State old, double[] view, Stage stage) {
     if (stage.moveOn) {
       Diary diary =
-          stage.step == 0 ? old.diary : old.diary.after(old.solver.odds(), constants.subjects());
+          stage.step == 0 ? old.diary : old.diary.after(old.solver.totals(), constants.subjects());
       return new State(old.solver, opened(old.open, constants, stage.step + 1), diary);
     }
     var fixed = new FinalSizeRule.Constants(old.open, LocalSpread.NONE);

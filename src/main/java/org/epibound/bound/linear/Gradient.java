@@ -10,6 +10,7 @@ import org.epibound.bound.FinalSizeRule;
 import org.epibound.bound.LocalSpread;
 import org.epibound.bound.Odds;
 import org.epibound.bound.Pace;
+import org.epibound.bound.PacedState;
 import org.epibound.bound.Supersteps;
 import org.epibound.bound.Supersteps.Outcome;
 import org.epibound.model.Convergence.Limits;
@@ -76,10 +77,7 @@ public final class Gradient {
     var end = Supersteps.run("gradient", new AdjointRule(), layout, constants, start, workspace);
     end.control().convergence().require("The gradient");
     var adjoint =
-        end.states()
-            .zip(layout.share(end.states().map(AdjointRule.State::totals)))
-            .rdd()
-            .toJavaRDD();
+        end.states().zip(layout.share(end.states().map(PacedState::totals))).rdd().toJavaRDD();
     return Post.zip(
         people,
         forward,
@@ -89,7 +87,7 @@ public final class Gradient {
   }
 
   private static Forward forward(
-      Block block, FinalSizeRule.Constants fixed, FinalSizeRule.State state, Disease disease) {
+      Block block, FinalSizeRule.Constants fixed, PacedState state, Disease disease) {
     double[] messages = capped(state.messages());
     double[] odds = FinalSizeRule.gather(block, fixed.couplings().seeds(), messages);
     LocalSpread.Response response = fixed.local().responseAt(odds, disease);
